@@ -1,0 +1,1 @@
+"""Parts lists: reading them, the handbook, and the prediction."""

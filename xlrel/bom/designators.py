@@ -1,0 +1,77 @@
+"""Designator lists and ranges: R1, R2; C4-C7; R3...R8; BTN0-6."""
+
+import re
+
+from xlrel import limits
+from xlrel.text import latin
+
+_DASH = r"(?:\.{2,4}|…|[-–—‒÷~]|\bto\b|\bthru\b)"
+_RANGE = re.compile(rf"(\D.*?)(\d{{1,9}})\*?{_DASH}(\1)?(\d{{1,9}})\*?")
+_SPACED_DASH = re.compile(rf"(?<=[\d*]) ?{_DASH} ?(?=[^\W\d]{{0,8}}\d)")
+_NUMBERED = re.compile(r"\d{0,2}[^\W\d][\w$#.+:/-]*\d[\w*']{0,3}|[^\W\d]{1,4}\?")
+_TYPICAL = re.compile(r"[A-Z]{1,4}(?:0|[1-9]\d{0,3})[A-Z*]?", re.IGNORECASE)
+_PREFIX = re.compile(r"\d{0,2}([^\W\d_]+)[\d?_]")
+
+
+def _expand(token: str, short_ranges: bool) -> list[str]:
+    match = _RANGE.fullmatch(token) if len(token) < 100 else None
+    if not match:
+        return [token]
+    prefix, start, repeated, end = match.groups()
+    first, last = int(start), int(end)
+    if not repeated and (last <= first or not short_ranges):
+        return [token]
+    first, last = sorted((first, last))
+    limits.LINE_DESIGNATORS.check(last - first + 1, f"the range {token}")
+    width = len(start) if start.startswith("0") else 0
+    return [f"{prefix}{number:0{width}}" for number in range(first, last + 1)]
+
+
+def _split(text: str, by_spaces: bool, short_ranges: bool) -> list[str]:
+    found: list[str] = []
+    for piece in re.split("[,;|]", text):
+        words = piece.split()
+        if not (by_spaces or len(words) < 2 or 2 * sum(bool(_NUMBERED.match(word)) for word in words) > len(words)):
+            # A name with spaces, such as "USB cable", or a prefix typed apart from its number.
+            words = ["".join(words) if re.fullmatch(r"[A-Z]{1,3} \d+", piece.strip()) else piece.strip()]
+        for word in words:
+            slashed = word.split("/")
+            for token in slashed if len(slashed) > 1 and all(map(_TYPICAL.fullmatch, slashed)) else [word]:
+                # "R1, 2, 5-7" leaves the prefix out after its first use.
+                if token[0].isdigit() and found and re.fullmatch(r"[\d-]+", token):
+                    token = found[-1].rstrip("0123456789") + token
+                found += _expand(token.rstrip(".") or token, short_ranges)
+                limits.LINE_DESIGNATORS.check(len(found), "the line")
+    return found
+
+
+def parse_designators(text: str, quantity: float | None = None) -> list[str]:
+    """The designators in a cell. Where it can be read in several ways, the quantity chooses.
+
+    >>> parse_designators("С1…С3, R7 - R8 BTN0-1, USB-UART1")
+    ['C1', 'C2', 'C3', 'R7', 'R8', 'BTN0', 'BTN1', 'USB-UART1']
+    """
+    if not text.isascii():
+        text = re.sub(r"[^\W\d]+", lambda word: twin if (twin := latin(word[0])).isascii() else word[0], text)
+    text = _SPACED_DASH.sub("-", text)
+    usual = _split(text, by_spaces=False, short_ranges=True)
+    if quantity and quantity != len(usual):
+        for by_spaces, short_ranges in ((False, False), (True, True)):
+            other = _split(text, by_spaces, short_ranges)
+            if len(other) == quantity and (not by_spaces or text.isupper()):
+                return other
+    return usual
+
+
+def is_numbered(designator: str) -> bool:
+    return bool(_NUMBERED.fullmatch(designator))
+
+
+def starts_like_designator(text: str) -> bool:
+    return bool(_TYPICAL.fullmatch(re.split(r"[\s,;…–—÷.-]", latin(text[:20]), maxsplit=1)[0]))
+
+
+def prefix_of(designator: str) -> str:
+    """The letters before the number; nothing for a free name such as RESET."""
+    match = _PREFIX.match(designator)
+    return match[1].upper() if match else ""

@@ -1,0 +1,244 @@
+"""From a sheet's rows to the lines of a parts list. Every row that is left out is accounted for."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from xlrel import limits
+from xlrel.bom import fitting
+from xlrel.bom.columns import Layout, find_layout, header_score
+from xlrel.bom.designators import is_numbered, parse_designators, starts_like_designator
+from xlrel.bom.rates import OWN_RATES
+from xlrel.errors import VALUE, CellError, InputError
+from xlrel.tables import Grid, filled_rows
+from xlrel.text import cell_text, is_blank, pass_on_error, show, tidy, to_number
+
+_TOTAL = re.compile(r"(?:grand |sub ?-?)?totals?\b|sum\b|итого?\b|всего\b|разом\b|[ув]сього\b|підсумок", re.IGNORECASE)
+_FOOTER = re.compile(r"(?:approved|checked|notes?|page \d|generated|created|printed|exported|#|//)(?!\w)", re.IGNORECASE)
+_PIECES = re.compile(r"(?:[x×х] ?)?(.*?) ?(?:pcs?|pieces?|ea|each|[x×х]|шт|штук[аи]?)?\.?", re.IGNORECASE)
+_NO_VALUE = ("", "-", "–", "—", "~")
+_HEADER_SEARCH = 200
+Row = tuple[int, Sequence[Any]]
+
+
+@dataclass(slots=True)
+class Line:
+    """`listed` is every designator as written, and `designators` only the fitted ones."""
+
+    row: int
+    cells: dict[str, Any]
+    sheet: str = ""
+    heading: str = ""
+    listed: list[str] = field(default_factory=list)
+    designators: list[str] = field(default_factory=list)
+    stated: float | None = None
+    quantity: int = 0
+    warnings: list[str] = field(default_factory=list)
+    error: InputError | None = None
+
+    def text(self, role: str) -> str:
+        return cell_text(self.cells.get(role))
+
+    @property
+    def assembly(self) -> str:
+        return self.text("assembly") or self.sheet
+
+    @property
+    def place(self) -> str:
+        return f"row {self.row}" + (f" of {self.sheet}" if self.sheet else "")
+
+
+class Skipped(NamedTuple):
+    sheet: str
+    row: int
+    reason: str
+
+
+class Section(NamedTuple):
+    header_row: int
+    layout: Layout
+    lines: list[Line]
+
+
+def find_header(rows: Sequence[Row]) -> int | None:
+    """The position of the first header: a title block may name a role or two, so the best nearby row wins."""
+    scores = [header_score(row) for _, row in rows[:_HEADER_SEARCH]]
+    best = max(scores, default=0)
+    return next((at for at, score in enumerate(scores) if score >= max(1, best - 1, min(best, 2))), None)
+
+
+def _split_at_headers(rows: list[Row], first: int) -> Iterator[tuple[Row, list[Row]]]:
+    needed, start = min(3, max(2, header_score(rows[first][1]))), first
+    for at in range(first + 1, len(rows)):
+        row = rows[at][1]
+        has_number = any(isinstance(cell, float) or (isinstance(cell, str) and cell[-1:].isdigit()) for cell in row)
+        if row == rows[first][1] or (not has_number and header_score(row) >= needed):
+            yield rows[start], rows[start + 1 : at]
+            start = at
+    yield rows[start], rows[start + 1 :]
+
+
+def read_cells(row: Sequence[Any], layout: Layout) -> dict[str, Any]:
+    """The row's filled cells by role, with rates in failures per hour."""
+    cells = {}
+    for key, at in layout.places.items():
+        cell = row[at]
+        if isinstance(cell, str):
+            cell = tidy(cell.replace("\n", ",") if key == "designators" and not re.search(r"[-…,.]\s*\n", cell) else cell)
+            if cell in _NO_VALUE and not (cell and key.startswith("fitted")):
+                continue
+        if cell is not None:
+            cells[key] = cell
+    for key in layout.scales.keys() & cells.keys():
+        try:
+            cells[key] = to_number(cells[key], key) * layout.scales[key]
+        except InputError:
+            continue  # It is refused with its row once the line is rated.
+    return cells
+
+
+def _not_a_part(cells: Mapping[str, Any], row: Sequence[Any], layout: Layout, earlier: list[Line]) -> str | None:
+    """Why the row is no part, if it is none."""
+    designators = cell_text(cells.get("designators"))
+    if starts_like_designator(designators) or any(isinstance(cell, CellError) for cell in cells.values()):
+        return None
+    filled = [cell_text(cell) for cell in row if not is_blank(cell)]
+    words = [text for text in filled if re.search(r"[^\W\d_eE]", text)]
+    rated = not cells.keys().isdisjoint(OWN_RATES)
+    if any(_TOTAL.match(text) and len(text) < 40 for text in words[:2]) and len(words) <= 3:
+        return "total"
+    if filled[0].endswith(":") and len(filled) > 1:
+        return "note"
+    if not words:
+        if all(re.fullmatch(r"[-=_:+ ]+", text) for text in filled) or filled == [str(n + 1) for n in range(len(filled))]:
+            return "rule"
+        described = any(line.cells.keys() - {"quantity", *OWN_RATES} for line in earlier[:3])
+        if described and ("quantity" not in cells or not rated or cells["quantity"] in _sums(earlier)) and "designators" not in cells:
+            return "total"
+    if "quantity" in cells or rated or "type" in cells and len(filled) == 1 and "designators" not in layout.places and "quantity" not in layout.places:
+        return None
+    if len(filled) == 1 and not is_numbered(designators):
+        return "heading"
+    return "note" if not cells or _FOOTER.match(filled[0]) else None
+
+
+def _sums(lines: list[Line]) -> tuple[Any, ...]:
+    total = sum(line.stated or 0.0 for line in lines)
+    return total, cell_text(total)
+
+
+def _continues(previous: Line, cells: Mapping[str, Any], layout: Layout) -> bool:
+    """A printed parts list wraps one entry over several rows, and gives its quantity once."""
+    if "quantity" not in layout.places or "designators" not in previous.cells:
+        return False
+    if "quantity" not in previous.cells:
+        return "quantity" in cells and "designators" not in cells or previous.text("designators").endswith((",", "…", "-"))
+    short = len(previous.listed) < (previous.stated or 0)
+    return short and "quantity" not in cells and starts_like_designator(cell_text(cells.get("designators"))) and (
+        len(cells) == 1 or previous.text("designators").endswith(",")
+    )
+
+
+def _stated_quantity(line: Line) -> tuple[float | None, bool]:
+    """The quantity as written, and whether its cell carries a not-fitted mark."""
+    cell = line.cells.get("quantity")
+    if not isinstance(cell, str):
+        return None if cell is None else to_number(cell, "quantity"), False
+    pass_on_error(cell, "quantity")
+    rest, marks = fitting.MARK.subn("", cell)
+    rest = rest.strip("() ")
+    pieces = _PIECES.fullmatch(rest)
+    return to_number(pieces[1] if pieces and pieces[1] else rest, "quantity") if rest else None, bool(marks)
+
+
+def _count(line: Line, count_by: str) -> None:
+    """Settle which designators are fitted, and how many parts the line stands for."""
+    for key, cell in line.cells.items():
+        if not key.startswith(("other", "hint")):
+            pass_on_error(cell, key.partition("#")[0])
+    stated, quantity_marked = _stated_quantity(line)
+    text, marked, all_marked = fitting.strip_marks(line.text("designators"))
+    line.stated, line.listed = stated, parse_designators(text, stated)
+    if stated is not None and not 0 <= stated <= limits.COUNT.most:
+        raise InputError(f"quantity is {show(stated)}; it must be from 0 to {limits.COUNT.most:,}")
+    heading_marked = bool(line.heading and fitting.MARK.search(line.heading))
+    left_out = all_marked or quantity_marked or heading_marked or stated == 0 or fitting.not_fitted(line.cells, line.listed, line.warnings)
+    if left_out is True:
+        line.warnings.clear()
+        return
+    if len(line.listed) == 1 and not is_numbered(line.listed[0]) and (" " in line.listed[0] or stated not in (None, 1)):
+        line.cells["hint#name"], line.listed = line.listed[0], []
+    line.listed = list(dict.fromkeys(line.listed)) if marked else line.listed
+    absent = {*marked, *(left_out or ())}
+    line.designators = [name for name in line.listed if name not in absent]
+    counted = len(line.designators)
+    if stated is None:
+        line.quantity = counted if line.listed else 1
+    elif line.listed and stated in (counted, len(line.listed)) or line.listed and not counted:
+        line.quantity = counted
+    else:
+        line.quantity = -int(-stated // 1)
+        if line.listed:
+            given = max(line.quantity - (len(line.listed) - counted) * (stated > len(line.listed)), 0)
+            line.quantity = {"larger": max(given, counted), "quantity": given, "designators": counted}[count_by]
+            line.warnings.append(f"quantity is {show(stated)} but there are {len(line.listed)} designators; counted {line.quantity}")
+
+
+def _recount(line: Line, count_by: str) -> None:
+    line.warnings, line.error, line.designators, line.quantity = [], None, [], 0
+    try:
+        _count(line, count_by)
+    except InputError as error:
+        line.error = error
+
+
+def _read_section(header: Row, body: list[Row], sheet: str, chosen: Mapping[str, str], count_by: str, skipped: list[Skipped]) -> Section:
+    layout = find_layout(header[1], [row for _, row in body[:500]], chosen)
+    lines: list[Line] = []
+    heading, designators = "", 0
+    for number, row in body:
+        cells = read_cells(row, layout)
+        previous = lines[-1] if lines else None
+        if previous and number - previous.row < 20 and _continues(previous, cells, layout) and not _TOTAL.match(cell_text(next(iter(cells.values()), ""))):
+            for key, cell in cells.items():
+                previous.cells[key] = f"{previous.text(key)} {cell_text(cell)}" if key in previous.cells else cell
+            skipped.append(Skipped(sheet, number, f"continues row {previous.row}"))
+            _recount(previous, count_by)
+        elif reason := _not_a_part(cells, row, layout, lines):
+            skipped.append(Skipped(sheet, number, reason))
+            heading = next(cell_text(cell) for cell in row if not is_blank(cell)) if reason == "heading" else heading
+        else:
+            # Under a heading that leaves parts out, only the rows that follow without a gap are meant.
+            if previous and previous.heading == heading and number > previous.row + 1 and fitting.MARK.search(heading):
+                heading = ""
+            lines.append(line := Line(number, cells, sheet, heading))
+            _recount(line, count_by)
+            if line.quantity and not line.listed and line.stated is None and layout.places.keys() & {"quantity", "designators"}:
+                line.warnings.append("it has no quantity and no designators; counted 1")
+            limits.BOM_DESIGNATORS.check(designators := designators + len(line.listed), "the parts list")
+    return Section(header[0], layout, lines)
+
+
+def read_sections(grid: Grid, sheet: str, chosen: Mapping[str, str], count_by: str, skipped: list[Skipped]) -> list[Section]:
+    """A section for each header in the sheet; none if it has no header."""
+    rows = filled_rows(grid)
+    limits.BOM_ROWS.check(len(rows), "the parts list")
+    first = find_header(rows)
+    names = {choice.casefold() for choice in chosen.values() if choice}
+    named = (at for at, (_, row) in enumerate(rows[:_HEADER_SEARCH]) if names & {cell_text(c).casefold() for c in row if len(cell_text(c)) > 2 or cell_text(c) in chosen.values()})
+    first = next(named, None) if first is None else first
+    if first is None:
+        if not (rows and names and all(re.fullmatch("[a-z]{1,2}|[0-9]+", name) for name in names)):
+            return []
+        rows, first = [(0, [None] * len(rows[0][1])), *rows], 0
+    skipped += [Skipped(sheet, number, "title") for number, _ in rows[:first]]
+    return [_read_section(header, body, sheet, chosen, count_by, skipped) for header, body in _split_at_headers(rows, first)]
+
+
+def no_header_error() -> InputError:
+    return InputError(
+        "no header row was found: a parts list needs a column of designators or quantities, "
+        "under a header such as Designator, Qty or Поз. обозначение",
+        VALUE,
+    )

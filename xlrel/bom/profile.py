@@ -1,0 +1,39 @@
+"""Reading a mission profile from a table."""
+
+from xlrel.errors import VALUE, InputError
+from xlrel.models.mission import HOURS_A_YEAR, Phase, Profile
+from xlrel.tables import Grid, Record, records
+from xlrel.text import is_blank, to_number
+
+_COLUMNS = {
+    "share_on": ["доля работы", "частка роботи"],
+    "hours_on": ["часы работы", "години роботи"],
+    "board_temp": ["board temperature", "температура платы", "температура плати"],
+    "cycles": ["cycles a year", "cycles per year", "циклы", "цикли"],
+    "swing": ["перепад", "размах", "розмах"],
+}
+
+
+def _phase(cells: Record) -> Phase:
+    shares = [
+        to_number(cells[name], name) / year
+        for name, year in (("share_on", 1), ("hours_on", HOURS_A_YEAR))
+        if not is_blank(cells.get(name))
+    ]
+    if not shares:
+        raise InputError("it needs share_on or hours_on; write 0 for a phase that is not powered", VALUE)
+    if abs(shares[0] - shares[-1]) > 5e-4:
+        raise InputError("share_on and hours_on disagree; give one of them", VALUE)
+    unused_temp = not shares[0] and is_blank(cells["board_temp"])
+    board_temp = 0.0 if unused_temp else to_number(cells["board_temp"], "board_temp")
+    return Phase(shares[0], board_temp, to_number(cells["cycles"], "cycles"), to_number(cells["swing"], "swing"))
+
+
+def read_profile(grid: Grid) -> Profile:
+    phases = []
+    for number, cells in records(grid, "profile", _COLUMNS, ["board_temp", "cycles", "swing"]):
+        try:
+            phases.append(_phase(cells))
+        except InputError as error:
+            raise InputError(f"profile row {number}: {error}", error.code) from None
+    return Profile(tuple(phases))

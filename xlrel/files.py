@@ -1,0 +1,67 @@
+"""Reading and writing users' files without losing anything."""
+
+import io
+import os
+import shutil
+import uuid
+import zipfile
+from pathlib import Path
+
+from xlrel import limits
+from xlrel.errors import FileError
+
+OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            limits.FILE_BYTES.check(os.fstat(file.fileno()).st_size, str(path), FileError)
+            data = file.read(limits.FILE_BYTES.most + 1)
+    except OSError as error:
+        raise FileError(f"cannot read {path}: {error.strerror}") from error
+    limits.FILE_BYTES.check(len(data), str(path), FileError)
+    if data.startswith(OLE_SIGNATURE) and "EncryptedPackage".encode("utf-16-le") in data:
+        raise FileError(f"{path} is encrypted; save a copy without the password")
+    return data
+
+
+def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+        raise FileError(f"{name} is damaged or is not a workbook: {error}") from error
+    limits.UNPACKED_BYTES.check(sum(entry.file_size for entry in archive.infolist()), name, FileError)
+    return archive
+
+
+def check_writable(path: Path) -> None:
+    """Refuse a file that is read-only or that a spreadsheet program has open."""
+    if path.is_dir():
+        raise FileError(f"cannot write {path}: it is a folder")
+    if not path.exists():
+        return
+    for lock in (f"~${path.name}", f".~lock.{path.name}#"):
+        if os.path.exists(path.with_name(lock)):
+            raise FileError(f"{path} is locked: close it in the spreadsheet program, or delete {lock}")
+    if not os.access(path, os.W_OK) or not path.stat().st_mode & 0o222:
+        raise FileError(f"{path} is locked: it is read-only")
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Replace the file in one step, so that an interrupted run leaves the old one whole."""
+    target = path.resolve()
+    draft = target.with_name(f".xlrel-{uuid.uuid4().hex}.tmp")
+    try:
+        try:
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise FileError(f"cannot write {path}: {error.strerror}") from error

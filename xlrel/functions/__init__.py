@@ -1,0 +1,9 @@
+"""The cell functions. Importing a module of declarations registers them."""
+
+from xlrel.functions import about, boards, drift, experiments, laws, parts, parts_lists, simulation, systems, upkeep
+from xlrel.functions.registry import FUNCTIONS
+
+__all__ = [
+    "FUNCTIONS", "about", "boards", "drift", "experiments", "laws", "parts", "parts_lists", "simulation",
+    "systems", "upkeep",
+]  # fmt: skip

@@ -1,0 +1,155 @@
+"""Cell functions for standby groups and antenna arrays."""
+
+from typing import Annotated
+
+from xlrel.functions.kinds import AnyLaw, LawText, Number, Time, Word, count_of
+from xlrel.functions.registry import measure_of, omitted_is, topic
+from xlrel.laws import NEVER, Apaa, Aperture, Cyclic, Exp, Law, Standby, measures
+from xlrel.models import arrays, cyclic
+from xlrel.numerics import Floats
+
+standby_function = topic("Standby and on/off duty")
+array_function = topic("Antenna arrays")
+_RATE_ON = Number("Failure rate of a working unit, per hour", low=0, high=1e100)
+_RATE_OFF = Number("Failure rate of a spare or switched-off unit, per hour", low=0, high=1e100)
+TIME_ON = Number("Hours on in each cycle", above=0, high=1e100)
+TIME_OFF = Number("Hours off in each cycle", low=0, high=1e100)
+_WORKING = count_of("Units that must work")
+Working = Annotated[int, _WORKING]
+Spares = Annotated[int, count_of("Spare units", least=0)]
+Channel = Annotated[Law, LawText("Law or rate of one channel")]
+Channels = Annotated[int, count_of("Channels in a subarray, spares included")]
+Subarrays = Annotated[int, count_of("Subarrays, spares included")]
+SpareChannels = Annotated[int, count_of("Channels of a subarray that may fail", least=0)]
+SpareSubarrays = Annotated[int, count_of("Subarrays that may fail", least=0)]
+Allowed = Annotated[int, count_of("Channels of the whole aperture that may be dead", least=0)]
+ChannelSupply = Annotated[Law, LawText("Law or rate of a channel's supply; if omitted, it never fails")]
+Module = Annotated[Law, LawText("Law or rate of a subarray's shared module; if omitted, it never fails")]
+SubarraySupply = Annotated[Law, LawText("Law or rate of a subarray's supply; if omitted, it never fails")]
+RangeLoss = Annotated[Floats, Number("The share of the radar's range that may be lost", low=0, below=0.5)]
+TotalChannels = Annotated[Floats, count_of("Channels in the whole array")]
+_DUTY_EXAMPLE = "1.232992E-6,2.194E-8,320,556,1,1"
+_APAA_EXAMPLE = "1E-5,64,100,13,10,1E-6,1E-6,1E-6"
+_APERTURE_EXAMPLE = "1E-5,64,100,1280,1E-6,1E-6,1E-6"
+_EXPONENTIAL = Exp(1.0)
+
+
+@standby_function(f"87600,{_DUTY_EXAMPLE}")
+def p_cyclic(
+    t: Time, rate_on: Annotated[Floats, _RATE_ON], rate_off: Annotated[Floats, _RATE_OFF],
+    t_on: Annotated[Floats, TIME_ON], t_off: Annotated[Floats, TIME_OFF],
+    working: Annotated[Floats, _WORKING] = omitted_is(1), spares: Spares = 0,
+    method: Annotated[str, Word("The exact chain, or one of the paper's approximations", cyclic.METHODS)] = "exact",
+) -> Floats:
+    """Survival of a standby group that is switched on and off in turn, starting on.
+
+    While it is on, the working units fail at rate_on and the spares at rate_off; while off, all fail at
+    rate_off. Of Khalilov's approximations, "standard" and "decomposition" overstate reliability, and
+    "hypotheses" is the limit of very short cycles.
+    """
+    return cyclic.cyclic_survival(t, rate_on, rate_off, t_on, t_off, working, spares, method)
+
+
+@standby_function(_DUTY_EXAMPLE)
+def law_cyclic(
+    rate_on: Annotated[float, _RATE_ON], rate_off: Annotated[float, _RATE_OFF], t_on: Annotated[float, TIME_ON],
+    t_off: Annotated[float, TIME_OFF], working: Working = 1, spares: Spares = 0,
+) -> Law:
+    """The exact model of P_CYCLIC as a law."""
+    return Cyclic(rate_on, rate_off, t_on, t_off, working, spares)
+
+
+@standby_function("1E-5,1E-6")
+def law_standby(
+    rate_on: Annotated[float, _RATE_ON], rate_off: Annotated[float, _RATE_OFF], working: Working = 1,
+    spares: Annotated[int, count_of("Spare units")] = 1,
+    switch_p: Annotated[float, Number("Probability that a changeover succeeds", above=0, high=1)] = 1.0,
+) -> Law:
+    """Warm or cold standby in continuous use. A failed changeover fails the group."""
+    return Standby(rate_on, rate_off, working, spares, switch_p)
+
+
+@array_function(f"15000,{_APAA_EXAMPLE}")
+def p_apaa(
+    t: Time, channel: Channel, channels: Channels, subarrays: Subarrays, spare_channels: SpareChannels,
+    spare_subarrays: SpareSubarrays, channel_supply: ChannelSupply = NEVER, module: Module = NEVER,
+    subarray_supply: SubarraySupply = NEVER,
+) -> Floats:  # fmt: skip
+    """Survival of an active phased array with spare channels and spare subarrays.
+
+    P = B(spare_subarrays, subarrays, u·B(spare_channels, channels, p)), where B(m, n, p) is the probability
+    that at most m of n have failed, p the survival of a channel with its supply, and u that of a subarray's
+    module and supply (Kozachuk).
+    """
+    array = Apaa(channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply)
+    return measures.survival(array, t)
+
+
+@array_function(_APAA_EXAMPLE)
+def law_apaa(
+    channel: Channel, channels: Channels, subarrays: Subarrays, spare_channels: SpareChannels,
+    spare_subarrays: SpareSubarrays, channel_supply: ChannelSupply = NEVER, module: Module = NEVER,
+    subarray_supply: SubarraySupply = NEVER,
+) -> Law:  # fmt: skip
+    """The array of P_APAA as a law."""
+    return Apaa(channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply)
+
+
+@array_function(_APAA_EXAMPLE)
+@measure_of(law_apaa)
+def t0_apaa(array: Law) -> float:
+    """Mean life of the array of P_APAA, hours."""
+    return measures.mean_life(array)
+
+
+@array_function(_APERTURE_EXAMPLE)
+def law_aperture(
+    channel: Channel, channels: Channels, subarrays: Subarrays, allowed_failures: Allowed,
+    channel_supply: ChannelSupply = NEVER, module: Module = NEVER, subarray_supply: SubarraySupply = NEVER,
+) -> Aperture:  # fmt: skip
+    """The exact law of an array that works while few enough channels of the whole aperture are dead.
+
+    A dead subarray counts as all its channels.
+    """
+    return Aperture(channel, channels, subarrays, allowed_failures, channel_supply, module, subarray_supply)
+
+
+@array_function(_APERTURE_EXAMPLE)
+@measure_of(law_aperture)
+def t0_aperture_approx(array: Aperture) -> float:
+    """The source's shortcut to the mean of LAW_APERTURE, hours: solves p·u = 1 − (allowed + 1)/total."""
+    return arrays.aperture_mean_shortcut(array)
+
+
+@array_function(_APERTURE_EXAMPLE)
+@measure_of(law_aperture)
+def spare_subarrays(array: Aperture) -> float:
+    """The subarray allowance that matches T0_APERTURE_APPROX, if each subarray may lose ⌊allowed/subarrays⌋."""
+    return arrays.matching_spare_subarrays(array)
+
+
+@array_function("51,1E-5,64")
+def t0_kofn_approx(
+    needed: Annotated[Floats, count_of("Elements that must work")], law: AnyLaw,
+    count: Annotated[Floats, count_of("Elements in all")],
+) -> Floats:
+    """The source's shortcut to the mean of LAW_KOFN, hours: solves P(T) = (needed − 1)/count."""
+    return arrays.voting_mean_shortcut(needed, law, count)
+
+
+@array_function("0.145,6400")
+def allowed_failures(range_loss: RangeLoss, total_channels: TotalChannels) -> Floats:
+    """Channels that may fail for a given loss of range, by the linear rule ⌊2·range_loss·total⌋."""
+    return arrays.allowed_failures(range_loss, total_channels)
+
+
+@array_function("20000,0.1,6400")
+def t0_channel_required(
+    t0_array: Annotated[Floats, Number("Mean life required of the array, hours", above=0)],
+    range_loss: RangeLoss,
+    total_channels: TotalChannels,
+    support_ratio: Annotated[float, Number("How many times as long-lived as a channel the module and supplies are", above=0)] = 10.0,
+    channel_shape: Annotated[Law, LawText("Any law with the channel's shape; it is rescaled in time")] = _EXPONENTIAL,
+) -> Floats:
+    """The channel's mean life that a requirement on the array demands, hours. It inverts T0_APERTURE_APPROX."""
+    return arrays.required_channel_life(t0_array, range_loss, total_channels, support_ratio, channel_shape)

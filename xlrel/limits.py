@@ -1,0 +1,42 @@
+"""Every size limit, in one place. docs/limits.md lists them, and a test keeps it so."""
+
+from typing import NamedTuple
+
+from xlrel.errors import InputError
+
+
+class Limit(NamedTuple):
+    most: int
+    what: str
+
+    def message(self, subject: str) -> str:
+        return f"{subject} is over the limit of {self.most:,} {self.what}"
+
+    def check(self, amount: float, subject: str, error: type[InputError] = InputError) -> None:
+        if amount > self.most:
+            raise error(self.message(subject))
+
+
+FILE_BYTES = Limit(100_000_000, "bytes in a file")
+UNPACKED_BYTES = Limit(400_000_000, "unpacked bytes in a workbook")
+SHEET_CELLS = Limit(20_000_000, "cells in the used area of a parts list")
+BOM_ROWS = Limit(250_000, "rows in a parts list")
+LINE_DESIGNATORS = Limit(10_000, "designators in one line")
+BOM_DESIGNATORS = Limit(2_000_000, "designators in a parts list")
+FORMULA_LENGTH = Limit(100_000, "characters in a formula with its names expanded")
+NESTING = Limit(32, "levels of nesting in a law or a condition")
+TEXT_LENGTH = Limit(32_767, "characters in a law or a condition")
+LAW_TERMS = Limit(200_000, "terms in one evaluation of a law")
+COUNT = Limit(10_000_000, "identical elements")
+SPARES = Limit(100, "spares in a standby group")
+CYCLES = Limit(10**15, "on/off cycles")
+SPILL_CELLS = Limit(5_000_000, "cells in a result")
+PLAN_FACTORS = Limit(10, "factors in a test plan")
+FIT_POINTS = Limit(20_000, "points in a minimax fit")
+FIT_TERMS = Limit(100, "terms in a fitted model")
+SIMULATED_NODES = Limit(200, "nodes in a simulation")
+SIMULATED_ROWS = Limit(2_000, "rows in a simulation table")
+HISTORIES = Limit(100_000_000, "histories in a simulation")
+HISTORY_EVENTS = Limit(250_000, "events in one history")
+RUN_EVENTS = Limit(5_000_000_000, "events in a simulation")
+TRACE_ROWS = Limit(20_000, "rows in a trace")

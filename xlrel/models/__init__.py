@@ -1,0 +1,1 @@
+"""Reliability models. They take numbers and arrays, and know nothing of cells."""

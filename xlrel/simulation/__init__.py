@@ -1,0 +1,1 @@
+"""Simulation of systems that reconfigure: states, modes, events and a failure criterion."""

@@ -1,0 +1,235 @@
+"""A simulation model, checked and numbered from its tables."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from xlrel import limits
+from xlrel.errors import VALUE, InputError
+from xlrel.laws import NEVER, Fixed, Law, to_law
+from xlrel.numerics import Floats
+from xlrel.simulation.conditions import FAIL, NAME, Condition, ConditionParser
+from xlrel.tables import Grid, Record, records
+from xlrel.text import cell_text, is_blank, latin, pass_on_error, require_value, show, suggestion
+
+TIMER = Fixed(1.0)
+_ACTION = re.compile(rf"({NAME}) ?([:@]) ?({NAME})")
+
+
+class Names:
+    """Names numbered in order of first use. Case and Cyrillic twins of Latin letters do not matter."""
+
+    def __init__(self, what: str) -> None:
+        self.what = what
+        self.numbers: dict[str, int] = {}
+        self.spellings: list[str] = []
+
+    def __len__(self) -> int:
+        return len(self.spellings)
+
+    def add(self, name: str) -> int:
+        if not re.fullmatch(NAME, name):
+            raise InputError(f"{show(name)} cannot be a {self.what}: use letters, digits and _", VALUE)
+        number = self.numbers.setdefault(latin(name.upper()), len(self))
+        if number == len(self):
+            self.spellings.append(name)
+        return number
+
+    def find(self, name: str) -> int:
+        if latin(name.upper()) not in self.numbers:
+            raise InputError(f"{show(name)} is no {self.what}{suggestion(name, self.spellings)}", VALUE)
+        return self.numbers[latin(name.upper())]
+
+
+class Transition(NamedTuple):
+    """A row of the nodes table. No mode means every mode, and no target means no way out."""
+
+    row: int
+    state: int
+    mode: int | None
+    law: Law
+    target: int | None
+
+
+@dataclass
+class Node:
+    name: str
+    states: Names
+    modes: Names
+    transitions: list[Transition] = field(default_factory=list)
+
+    @property
+    def mode_count(self) -> int:
+        return max(len(self.modes), 1)
+
+    @property
+    def repairable(self) -> bool:
+        return any(transition.state == FAIL and transition.target is not None for transition in self.transitions)
+
+
+@dataclass
+class Clock:
+    """A node's progress toward one next state. Its tables are indexed by state × mode_count + mode.
+
+    Laws that differ only by a stretch of time share one base law, and progress is the age under that law.
+    """
+
+    node: int
+    target: int
+    bases: list[Law]
+    stretch: Floats
+    base: np.ndarray
+    row: np.ndarray
+
+
+class Action(NamedTuple):
+    node: int
+    sets_state: bool
+    value: int
+
+
+class Event(NamedTuple):
+    row: int
+    when: Condition
+    actions: tuple[Action, ...]
+
+
+class Model(NamedTuple):
+    nodes: list[Node]
+    clocks: list[Clock]
+    events: list[Event]
+    criterion: Condition
+
+
+@contextmanager
+def _inside(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}", error.code) from None
+
+
+def _text(cells: Record, column: str) -> str:
+    require_value(cells[column], column)
+    return cell_text(cells[column])
+
+
+def _add_row(number: int, cells: Record, names: Names, nodes: list[Node]) -> None:
+    name = _text(cells, "node")
+    if names.add(name) == len(nodes):
+        nodes.append(Node(name, Names(f"state of {name}"), Names(f"mode of {name}")))
+        nodes[-1].states.add("Fail")
+    node = nodes[names.find(name)]
+    state = node.states.add(_text(cells, "state"))
+    mode = None if is_blank(cells.get("mode")) else node.modes.add(_text(cells, "mode"))
+    law = NEVER if is_blank(cells["law"]) and is_blank(cells["next"]) else to_law(cells["law"], "law")
+    target = None if law == NEVER and is_blank(cells["next"]) else node.states.add(_text(cells, "next"))
+    node.transitions.append(Transition(number, state, mode, law, target))
+
+
+def _clocks(index: int, node: Node) -> list[Clock]:
+    clocks: dict[tuple[int, bool, int], Clock] = {}
+    rivals: Counter[tuple[int, int, bool]] = Counter()
+    size = len(node.states) * node.mode_count
+    for row, state, mode, law, target in node.transitions:
+        if target is None or law == NEVER:
+            continue
+        base, stretch = law.scale_form()
+        for each_mode in range(node.mode_count) if mode is None else (mode,):
+            code, timer = state * node.mode_count + each_mode, base == TIMER
+            key = (target, timer, rivals[code, target, timer])
+            rivals[code, target, timer] += 1
+            if key not in clocks:
+                clocks[key] = Clock(index, target, [], np.full(size, np.inf), np.full(size, -1), np.zeros(size, int))
+            clock = clocks[key]
+            if base not in clock.bases:
+                clock.bases.append(base)
+            clock.stretch[code], clock.base[code], clock.row[code] = max(stretch, 1e-250), clock.bases.index(base), row
+    return list(clocks.values())
+
+
+def _actions(text: str, names: Names, nodes: Sequence[Node]) -> Iterator[Action]:
+    for part in re.split("[,;]", text):
+        match = _ACTION.fullmatch(part.strip())
+        if not match:
+            raise InputError(f"{show(part.strip())} is no action; write Node:State or Node@Mode", VALUE)
+        index, sets_state = names.find(match[1]), match[2] == ":"
+        yield Action(index, sets_state, (nodes[index].states if sets_state else nodes[index].modes).find(match[3]))
+
+
+def _check_spelling(node: Node, actions: Sequence[Action], tested: set[int]) -> None:
+    """A misspelt name in the nodes table makes a new state or mode, which would silently never fail."""
+    rows = node.transitions
+    known = {FAIL, *(row.state for row in rows), *tested}
+    for row in rows:
+        if row.target is not None and row.target not in known:
+            name = node.states.spellings[row.target]
+            hint = suggestion(name, [node.states.spellings[state] for state in known])
+            raise InputError(f"nodes row {row.row}: {node.name} has no row for the next state {show(name)}{hint}", VALUE)
+    states = {FAIL, rows[0].state, *(row.target for row in rows), *(a.value for a in actions if a.sets_state)}
+    modes = {0, *(a.value for a in actions if not a.sets_state)}
+    for names, reached in ((node.states, states), (node.modes, modes)):
+        for number, name in enumerate(names.spellings):
+            hint = number not in reached and suggestion(name, (other for other in names.spellings if other != name))
+            if hint:
+                raise InputError(f"nodes: nothing leads to {show(name)}, a {names.what}{hint}", VALUE)
+
+
+def read_model(node_table: Grid, event_table: Grid, criterion: str) -> Model:
+    names, events = Names("node"), []
+    nodes: list[Node] = []
+    tested: dict[int, set[int]] = {}
+
+    def locate(node: str, state: str) -> tuple[int, int]:
+        index = names.find(node)
+        tested.setdefault(index, set()).add(number := nodes[index].states.find(state))
+        return index, number
+
+    columns: dict[str, list[str]] = {column: [] for column in ("node", "state", "mode", "law", "next")}
+    node_rows = records(node_table, "nodes", columns, ["node", "state", "law", "next"])
+    no_events = all(is_blank(cell) or cell == 0 for row in event_table for cell in row)
+    event_rows = [] if no_events else records(event_table, "events", {"when": [], "action": []}, ["when", "action"])
+    limits.SIMULATED_ROWS.check(max(len(node_rows), len(event_rows)), "the model")
+    for number, cells in node_rows:
+        with _inside(f"nodes row {number}"):
+            _add_row(number, cells, names, nodes)
+    limits.SIMULATED_NODES.check(len(nodes), "nodes")
+    for number, cells in event_rows:
+        with _inside(f"events row {number}"):
+            when = ConditionParser(_text(cells, "when"), locate, allow_entering=True).parse()
+            events.append(Event(number, when, tuple(_actions(_text(cells, "action"), names, nodes))))
+    with _inside("criterion"):
+        pass_on_error(criterion, "it")
+        works = ConditionParser(criterion, locate, allow_entering=False).parse()
+    for index, node in enumerate(nodes):
+        actions = [action for event in events for action in event.actions if action.node == index]
+        _check_spelling(node, actions, tested.get(index, set()))
+        limits.SIMULATED_ROWS.check(len(node.states) * node.mode_count, f"states × modes of {node.name}")
+    clocks = [clock for index, node in enumerate(nodes) for clock in _clocks(index, node)]
+    limits.SIMULATED_ROWS.check(len(clocks), "the model")
+    return Model(nodes, clocks, events, works)
+
+
+def cyclic_model(law_on: Law, law_off: Law, t_on: float, t_off: float, working: int, spares: int) -> Model:
+    """A standby group on on/off duty; the first spare in reserve takes over when a place is empty."""
+    limits.SIMULATED_NODES.check(working + spares + 1, "working + spares")
+    units = [f"K{number}" for number in range(working + spares)]
+    enough = f"atleast({working}, {', '.join(f'{unit}:Work' for unit in units)})"
+    nodes: list[list[object]] = [["node", "state", "mode", "law", "next"]]
+    events = [["when", "action"]]
+    for number, unit in enumerate(units):
+        if number >= working:
+            nodes.append([unit, "Reserve", None, law_off, "Fail"])
+            failure = " | ".join(f"->{earlier}:Fail" for earlier in units[:number])
+            events.append([f"({failure}) & {unit}:Reserve & !{enough}", f"{unit}:Work"])
+        nodes += [[unit, "Work", "On", law_on, "Fail"], [unit, "Work", "Off", law_off, "Fail"]]
+    if t_off:
+        nodes += [["Clock", "Day", None, Fixed(t_on), "Night"], ["Clock", "Night", None, Fixed(t_off), "Day"]]
+        for state, mode in (("Night", "Off"), ("Day", "On")):
+            events.append([f"->Clock:{state}", ", ".join(f"{unit}@{mode}" for unit in units)])
+    return read_model(nodes, events, enough)

@@ -1,0 +1,54 @@
+"""Tables found by their headers: any column order, extra columns and blank rows ignored."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from xlrel.errors import VALUE, InputError
+from xlrel.text import cell_text, is_blank, pass_on_error, word_key
+
+Grid = Sequence[Sequence[Any]]
+Record = dict[str, Any]
+
+
+def is_blank_row(row: Iterable[Any]) -> bool:
+    return all(cell is None or is_blank(cell) for cell in row)
+
+
+def filled_rows(grid: Grid) -> list[tuple[int, Sequence[Any]]]:
+    """Each row that holds something, with its number from 1."""
+    return [(number, row) for number, row in enumerate(grid, 1) if not is_blank_row(row)]
+
+
+def _header_key(cell: Any) -> str:
+    """A header without the unit that follows a comma or stands in brackets."""
+    return word_key(cell_text(cell).split("(")[0].split(",")[0].split("[")[0])
+
+
+def records(
+    grid: Grid, name: str, columns: Mapping[str, Sequence[str]], required: Sequence[str]
+) -> list[tuple[int, Record]]:
+    """The rows under the header as (row number, cells by column); `columns` maps to other spellings.
+
+    >>> records([["B", "note", "a"], [None, None, None], [2.0, "x", 1.0]], "t", {"a": [], "b": []}, ["a"])
+    [(3, {'b': 2.0, 'a': 1.0})]
+    """
+    spellings = {word_key(word): column for column, others in columns.items() for word in (column, *others)}
+    rows = filled_rows(grid)
+    missing = list(required)
+    for start, (_, header) in enumerate(rows[:20]):
+        found = [(spellings[key], at) for at, key in enumerate(map(_header_key, header)) if key in spellings]
+        places = dict(found)
+        absent = [column for column in required if column not in places]
+        if not absent:
+            if len(places) < len(found):
+                twice = next(column for column, at in found if places[column] != at)
+                raise InputError(f"{name} has two columns for {twice}", VALUE)
+            body = [
+                (number, {column: row[at] if at < len(row) else None for column, at in found})
+                for number, row in rows[start + 1 :]
+            ]
+            return [(number, record) for number, record in body if not is_blank_row(record.values())]
+        missing = min(missing, absent, key=len)
+    for cell in rows[0][1] if rows else ():
+        pass_on_error(cell, name)
+    raise InputError(f"{name} needs a header row with the column {' and '.join(missing)}", VALUE)
