@@ -5,6 +5,7 @@ import os
 import shutil
 import uuid
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
 
 from xlrel import limits
@@ -33,6 +34,15 @@ def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
         raise FileError(f"{name} is damaged or is not a workbook: {error}") from error
     limits.UNPACKED_BYTES.check(sum(entry.file_size for entry in archive.infolist()), name, FileError)
     return archive
+
+
+def zipped(parts: Mapping[str, bytes]) -> bytes:
+    """The same parts always give the same bytes."""
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, data in parts.items():
+            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+    return output.getvalue()
 
 
 def check_writable(path: Path) -> None:

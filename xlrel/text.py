@@ -49,6 +49,11 @@ def cell_text(value: Any) -> str:
     return number_text(value) if isinstance(value, float) else tidy(str(value))
 
 
+def brief(text: str) -> str:
+    """Prose for a cell of an array, where older Excel takes 255 characters at most."""
+    return text if len(text) <= 255 else text[:254] + "…"
+
+
 def show(value: Any) -> str:
     """A value as a message quotes it."""
     if isinstance(value, str):

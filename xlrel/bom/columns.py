@@ -31,7 +31,8 @@ _SPELLINGS = {
     "fitted": "fitted|populate|populated|place|placed|install|installed|mount|mounted|stuff|assemble|монтаж|установка|устанавливать|встановлювати",
     "note": "note|notes|comments|remark|remarks|config|variant|status|option|bom|population|assembly note|assembly notes|примечание|примечания|"
     "примітка|примітки|комментарий|коментар",
-    "hint": "device|library|lib|libref|libpart|cmp name|part name|category|group|группа|група|категория|поле1|поле2",
+    "section": "section|раздел|розділ",
+    "hint": "hint|device|library|lib|libref|libpart|cmp name|part name|category|group|группа|група|категория|поле1|поле2",
     "rate": "rate|failure rate|lambda|λ|интенсивность отказов|інтенсивність відмов|λэ",
     "fit": "fit|fits|fit rate", "mtbf": "mtbf|mttf", "base_rate": "base_rate|base failure rate|λb|λб|λ0|базовая интенсивность",
     "factors": "factors|factor|коэффициенты|коефіцієнти", "storage_rate": "storage_rate", "quality": "quality|качество|якість",

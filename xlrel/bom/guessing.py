@@ -30,7 +30,7 @@ _FAMILY_WORDS = {
     "other": r"\bb\d{4}s\b|buzzer|speaker|\bmic\b|microphone|(^|;) ?battery(?! ?charg)|antenna|\bfan\b|\boled\b|\blcd\b(?! (driver|contr))|"
     r"rf module|raspberry|esp ?(32|wroom)|батаре",
     "ic": r"\bic\b|\bmcu\b|regulator|\bldo\b|amplifier|op ?amp|transceiver|driver|controller|converter|"
-    r"микросхем|мікросхем|микроконтр|\b(stm32|atmega|l?78[lm]?\d\d)",
+    r"микросхем|мікросхем|микроконтр|^(stm32|atmega|l?78[lm]?\d\d)",
     "fuse": r"(?<!dif)fuse|предохранит|запобіжн|вставка плавк",
     "diode": r"diode|s?c?hottky|zener|\btvs\b|rectifier|varistor|voltage dependent|\besd|диод(?<!светодиод)|діод(?<!світлодіод)|"
     r"стабил[иі]трон|варистор",

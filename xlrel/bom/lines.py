@@ -212,7 +212,7 @@ def _read_section(header: Row, body: list[Row], sheet: str, chosen: Mapping[str,
             # Under a heading that leaves parts out, only the rows that follow without a gap are meant.
             if previous and previous.heading == heading and number > previous.row + 1 and fitting.MARK.search(heading):
                 heading = ""
-            lines.append(line := Line(number, cells, sheet, heading))
+            lines.append(line := Line(number, cells, sheet, cell_text(cells.get("section")) or heading))
             _recount(line, count_by)
             if line.quantity and not line.listed and line.stated is None and layout.places.keys() & {"quantity", "designators"}:
                 line.warnings.append("it has no quantity and no designators; counted 1")

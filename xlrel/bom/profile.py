@@ -3,9 +3,10 @@
 from xlrel.errors import VALUE, InputError
 from xlrel.models.mission import HOURS_A_YEAR, Phase, Profile
 from xlrel.tables import Grid, Record, records
-from xlrel.text import is_blank, to_number
+from xlrel.text import cell_text, is_blank, to_number
 
-_COLUMNS = {
+COLUMNS = {
+    "phase": ["фаза"],
     "share_on": ["доля работы", "частка роботи"],
     "hours_on": ["часы работы", "години роботи"],
     "board_temp": ["board temperature", "температура платы", "температура плати"],
@@ -26,12 +27,13 @@ def _phase(cells: Record) -> Phase:
         raise InputError("share_on and hours_on disagree; give one of them", VALUE)
     unused_temp = not shares[0] and is_blank(cells["board_temp"])
     board_temp = 0.0 if unused_temp else to_number(cells["board_temp"], "board_temp")
-    return Phase(shares[0], board_temp, to_number(cells["cycles"], "cycles"), to_number(cells["swing"], "swing"))
+    cycles, swing = to_number(cells["cycles"], "cycles"), to_number(cells["swing"], "swing")
+    return Phase(shares[0], board_temp, cycles, swing, cell_text(cells.get("phase")))
 
 
 def read_profile(grid: Grid) -> Profile:
     phases = []
-    for number, cells in records(grid, "profile", _COLUMNS, ["board_temp", "cycles", "swing"]):
+    for number, cells in records(grid, "profile", COLUMNS, ["board_temp", "cycles", "swing"]):
         try:
             phases.append(_phase(cells))
         except InputError as error:

@@ -15,8 +15,8 @@ from xlrel.bom.columns import header_score
 from xlrel.bom.designators import starts_like_designator
 from xlrel.errors import FileError
 from xlrel.files import OLE_SIGNATURE, open_archive, read_file
-from xlrel.tables import Grid
-from xlrel.text import show
+from xlrel.tables import Grid, filled_rows
+from xlrel.text import show, word_key
 
 Rows = list[list[Any]]
 _MARKS = (
@@ -32,6 +32,7 @@ _SEPARATORS = (",", ";", "\t", "|")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _LOOK_AHEAD = 200
+_TABLE_HEADERS = frozenset(map(word_key, ("board_temp", "cycles", "swing", "area_cm2", "layers", "part_number", "fit", "rate")))
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
@@ -174,3 +175,12 @@ def read_sheets(
         for row in rows:
             row += [None] * (width - len(row))
     return [(name if len(sheets) > 1 else "", rows) for name, rows in sheets]
+
+
+def read_table(path: Path, name: str) -> Grid:
+    """A profile, boards or library table: the workbook's sheet of that name, or else its first."""
+    sheets = read_sheets(path, score=lambda row: sum(word_key(cell) in _TABLE_HEADERS for cell in row if len(cell) < 40))
+    table = next((rows for title, rows in sheets if title.casefold() == name), sheets[0][1])
+    if not filled_rows(table):
+        raise FileError(f"{path} is empty")
+    return table

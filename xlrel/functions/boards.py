@@ -70,6 +70,16 @@ def lambda_pcb_handbook(terms: board.BoardTerms) -> Floats:
     return terms.handbook_rate
 
 
+@cell_function(PROFILE_EXAMPLE)
+def phases_pcb(profile: Annotated[Grid, Table(PROFILE_HELP)]) -> Spill:
+    """A table of what each phase adds to LAMBDA_PCB's factors: D for time on and heat, C for cycling."""
+    rows = [
+        [phase.name or f"phase {number}", phase.share_on, board.duty_term(phase), board.cycling_term(phase)]
+        for number, phase in enumerate(read_profile(profile).phases, 1)
+    ]
+    return Spill([["phase", "share_on", "part of D", "part of C − 1"], *rows], header=True)
+
+
 @cell_function("33,11,20,17")
 def swing_pcb(
     board_temp: Annotated[Floats, Number("Air near the powered board, °C", above=-273)],

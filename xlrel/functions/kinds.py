@@ -14,6 +14,10 @@ from xlrel.numerics import Floats
 from xlrel.text import cell_text, require_value, show, to_number, to_word, word_key
 
 
+# A bound beyond this only keeps the arithmetic safe, and is not worth a place in the help.
+_FAR = 1e15
+
+
 @dataclass(frozen=True)
 class Kind:
     help: str
@@ -42,13 +46,14 @@ class Number(Kind):
     @property
     def allowed(self) -> str:
         bounds = {"at least": self.low, "above": self.above, "at most": self.high, "below": self.below}
-        text = " and ".join(f"{words} {show(bound)}" for words, bound in bounds.items() if math.isfinite(bound))
+        text = " and ".join(f"{words} {show(bound)}" for words, bound in bounds.items() if abs(bound) < _FAR)
         return f"a whole number, {text}" if self.whole else text
 
     def convert(self, value: Any, name: str) -> float:
         number = to_number(value, name)
         if not self.accepts(number):
-            raise InputError(f"{name} is {show(number)}; it must be {self.allowed}")
+            allowed = f"at most {show(self.high)}" if number > self.high >= _FAR else self.allowed
+            raise InputError(f"{name} is {show(number)}; it must be {allowed}")
         return int(number) if self.whole else number
 
 

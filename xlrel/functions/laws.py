@@ -101,6 +101,16 @@ def law_kofn(needed: Annotated[int, count_of("Elements that must work")], laws: 
     return KofN(needed, laws, counts)
 
 
+@cell_function("{1E-5;2E-6},{3;2},{2;1}")
+def law_redundant(
+    law: Annotated[Law, LawText("The law or rate of one element", must_fail=True)],
+    count: Annotated[int, count_of("Identical elements")],
+    needed: Annotated[int, count_of("Elements that must work")] = 1,
+) -> Law:
+    """LAW_KOFN of identical elements, row by row: a column of blocks gives a column of laws."""
+    return law if count == needed == 1 else KofN(needed, (law,), (count,))
+
+
 @cell_function(f"{_DN},7.3")
 def law_accelerated(law: AnyLaw, factor: Annotated[float, Number("How many times as fast it ages", above=0)]) -> Law:
     """A law with time running faster: P(factor·t)."""

@@ -20,7 +20,7 @@ from xlrel.functions.registry import FUNCTIONS, Spill, measure_of, topic
 from xlrel.laws import measures
 from xlrel.numerics import Floats
 from xlrel.tables import Grid, is_blank_row, records
-from xlrel.text import cell_text, is_blank
+from xlrel.text import brief, cell_text, is_blank
 
 cell_function = topic("Parts lists")
 Bom = Annotated[Grid, Table("The parts list with its header row")]
@@ -163,7 +163,7 @@ def _rate_row(rated: RatedLine) -> list[Any]:
     numbers = [rated.error.as_cell()] * 3 if rated.error else [rated.unit.rate, rated.rate, rated.rate * 1e9]
     return [
         rated.label, rated.line.quantity, rated.part.name, "guess" if rated.guessed else "given", *numbers,
-        rated.unit.basis, rated.problem, rated.unit.factors, rated.unit.status, rated.valid_until,
+        rated.unit.basis, brief(rated.problem), brief(rated.unit.factors), rated.unit.status, rated.valid_until,
     ]  # fmt: skip
 
 
@@ -195,7 +195,7 @@ def bom_summary(prediction: Prediction) -> Spill:
         ["Fitted parts", prediction.fitted_parts],
         ["Lines with warnings", sum(bool(rated.problem) and not rated.error for rated in prediction.lines)],
         ["Hours are", prediction.settings.hours],
-        ["Problem", " ".join([str(error or ""), *prediction.parts.notes]).strip() or "none"],
+        ["Problem", brief(" ".join([str(error or ""), *prediction.parts.notes]).strip()) or "none"],
         *map(list, prediction.settings.shown().items()),
     ]
     return Spill([["quantity", "value"], *rows], header=True)

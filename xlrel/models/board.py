@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlrel.models.mission import HOURS_A_YEAR, Profile
+from xlrel.models.mission import HOURS_A_YEAR, Phase, Profile
 from xlrel.numerics import Floats, require
 
 JOINT_FIT = {"hand": 1.3, "wave": 0.069, "reflow": 0.069}
@@ -26,17 +26,15 @@ class BoardTerms(NamedTuple):
     handbook_rate: Floats
 
 
-def duty_factor(profile: Profile) -> float:
-    """D = Σ share_on·exp(1740·(1/303 − 1/(273 + board_temp)))."""
-    return sum(p.share_on * math.exp(1740 * (1 / 303 - 1 / (273 + p.board_temp))) for p in profile.phases)
+def duty_term(phase: Phase) -> float:
+    """A phase's part of D: share_on·exp(1740·(1/303 − 1/(273 + board_temp)))."""
+    return phase.share_on * math.exp(1740 * (1 / 303 - 1 / (273 + phase.board_temp)))
 
 
-def cycling_factor(profile: Profile) -> float:
-    """C = 1 + 3e-3·Σ K_c·swing^0.68. K_c steps down above one cycle an hour, as in RDF 2000."""
-    return 1 + 3e-3 * sum(
-        (p.cycles**0.76 if p.cycles <= HOURS_A_YEAR else 1.7 * p.cycles**0.6) * p.swing**0.68
-        for p in profile.phases
-    )
+def cycling_term(phase: Phase) -> float:
+    """A phase's part of C − 1: 3e-3·K_c·swing^0.68. K_c steps down above one cycle an hour, as in RDF 2000."""
+    k_cycles = phase.cycles**0.76 if phase.cycles <= HOURS_A_YEAR else 1.7 * phase.cycles**0.6
+    return 3e-3 * k_cycles * phase.swing**0.68
 
 
 def board_terms(
@@ -66,7 +64,8 @@ def board_terms(
         + (tht_joints - plated_holes) * JOINT_FIT[tht_solder]
         + HOLE_FIT[wiring] * plated_holes * (layer_factor + extra)
     )
-    duty, cycling, scale = duty_factor(profile), cycling_factor(profile), 1e-9 * k_env * k_quality
+    duty, cycling = sum(map(duty_term, profile.phases)), 1 + sum(map(cycling_term, profile.phases))
+    scale = 1e-9 * k_env * k_quality
     rate = scale * (board + joints) * duty * cycling
     return BoardTerms(layer_factor, track_factor, board, joints, duty, cycling, rate, scale * joints)
 

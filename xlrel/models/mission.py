@@ -14,6 +14,7 @@ class Phase:
     board_temp: float
     cycles: float
     swing: float
+    name: str = ""
 
     def __post_init__(self) -> None:
         for name in ("share_on", "cycles", "swing"):

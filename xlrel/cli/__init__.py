@@ -1,0 +1,36 @@
+"""The commands. Each imports what it needs when it runs, so that none pays for the others."""
+
+import sys
+
+import typer
+
+from xlrel.cli import add_ins, formulas, parts_lists, workbooks
+from xlrel.cli.output import complain
+from xlrel.errors import InputError
+from xlrel.version import __version__
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (
+    parts_lists.predict, workbooks.new, workbooks.recalc, workbooks.simulate, formulas.evaluate, formulas.functions,
+    add_ins.install, add_ins.uninstall, add_ins.doctor, add_ins.build,
+):  # fmt: skip
+    app.command("eval" if command is formulas.evaluate else None)(command)
+
+
+@app.callback(invoke_without_command=True)
+def options(version: bool = typer.Option(False, "--version", help="Print the version.")) -> None:
+    """Electronics reliability prediction in spreadsheet cells."""
+    if version:
+        print(__version__)
+        raise typer.Exit
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console or pipe may lack λ or Cyrillic letters.
+        stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    try:
+        app(prog_name="xlrel")
+    except InputError as error:
+        complain(f"xlrel: {error}")
+        sys.exit(2)

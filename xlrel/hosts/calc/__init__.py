@@ -1,0 +1,1 @@
+"""LibreOffice Calc: the extension, its worker, and running the office suite."""

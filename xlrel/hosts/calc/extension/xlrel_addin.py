@@ -1,0 +1,175 @@
+"""The Calc add-in. It runs in LibreOffice's own Python, and hands all work to xlrel in a child process."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import struct
+import subprocess
+import threading
+import time
+from typing import Any, Callable  # noqa: UP035 - LibreOffice may bring Python 3.8
+
+import uno
+import unohelper
+from com.sun.star.lang import XServiceInfo, XServiceName
+from com.sun.star.task import XJob
+
+with open(os.path.join(os.path.dirname(__file__), "settings.json"), encoding="utf-8") as file:
+    SETTINGS = json.load(file)
+
+_ERROR_NUMBERS = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
+_FOREIGN_VARIABLES = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
+_SECONDS_AFTER_FAILURE = 10
+_OOXML = 5  # com.sun.star.sheet.FormulaLanguage.OOXML
+_XL_OOX = 3  # com.sun.star.sheet.AddressConvention.XL_OOX
+_ALL_OPERATORS = 0x7FFFFFFF  # com.sun.star.sheet.FormulaMapGroup.ALL_EXCEPT_SPECIAL
+
+
+class Worker:
+    def __init__(self) -> None:
+        self.process: Any = None
+        self.failed_at = -float("inf")
+        self.lock = threading.Lock()
+
+    def _exchange(self, line: bytes) -> Any:
+        if self.process is None:
+            self.process = subprocess.Popen(
+                SETTINGS["command"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env={name: value for name, value in os.environ.items() if name not in _FOREIGN_VARIABLES},
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        self.process.stdin.write(line)
+        self.process.stdin.flush()
+        return json.loads(self.process.stdout.readline())
+
+    def ask(self, **request: Any) -> Any:
+        """None if no worker answers. A dead one is replaced once; after that, cells fail at once for a while."""
+        with self.lock:
+            if time.monotonic() - self.failed_at < _SECONDS_AFTER_FAILURE:
+                return None
+            for _ in range(2):
+                try:
+                    return self._exchange(json.dumps(request).encode() + b"\n")
+                except (OSError, ValueError):
+                    if self.process is not None:
+                        self.process.kill()
+                        self.process.wait()
+                    self.process = None
+            self.failed_at = time.monotonic()
+            return None
+
+
+WORKER = Worker()
+
+
+def _to_cell(value: Any) -> Any:
+    if isinstance(value, dict):
+        # Calc reads the payload of a NaN as its error number.
+        return struct.unpack("<d", struct.pack("<Q", 0x7FF8000000000000 | _ERROR_NUMBERS.get(value["error"], 519)))[0]
+    return value if isinstance(value, str) else float(value)
+
+
+def _method(name: str) -> Callable[..., Any]:
+    def call(self: Any, *values: Any) -> Any:
+        rows = WORKER.ask(function=name, values=values) or [[{"error": "#N/A"}]]
+        return tuple(tuple(map(_to_cell, row)) for row in rows)
+
+    return call
+
+
+class Addin(unohelper.Base, uno.getClass(SETTINGS["interface"]), XServiceName, XServiceInfo):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def getServiceName(self) -> str:
+        return SETTINGS["service"]
+
+    getImplementationName = getServiceName
+
+    def getSupportedServiceNames(self) -> tuple[str, ...]:
+        return SETTINGS["service"], "com.sun.star.sheet.AddIn"
+
+    def supportsService(self, name: str) -> bool:
+        return name in self.getSupportedServiceNames()
+
+
+for _name in SETTINGS["functions"]:
+    setattr(Addin, _name, _method(_name))
+
+
+def _file_parser(document: Any) -> Any:
+    """Reads formulas as .xlsx files write them, with our functions under their full names."""
+    mapper = document.createInstance("com.sun.star.sheet.FormulaOpCodeMapper")
+    parser = document.createInstance("com.sun.star.sheet.FormulaParser")
+    entries = list(mapper.getAvailableMappings(_OOXML, _ALL_OPERATORS))
+    for name in SETTINGS["functions"]:
+        entry = uno.createUnoStruct("com.sun.star.sheet.FormulaOpCodeMapEntry")
+        entry.Name = entry.Token.Data = f"{SETTINGS['service']}.{name}"
+        entry.Token.OpCode = mapper.OpCodeExternal
+        entries.append(entry)
+    parser.CompileEnglish, parser.FormulaConvention, parser.IgnoreLeadingSpaces = True, _XL_OOX, False
+    parser.OpCodeMap = tuple(entries)
+    return parser
+
+
+def _bind(document: Any, calls: dict[str, Any]) -> None:
+    """Enter again the formulas that Calc's import left unresolved."""
+    parser, modified = _file_parser(document), document.isModified()
+    history = document.getUndoManager()
+    history.lock()
+    document.addActionLock()
+    document.enableAutomaticCalculation(False)
+    protected = [sheet for sheet in document.Sheets if sheet.isProtected()]
+    try:
+        for sheet in protected:
+            with contextlib.suppress(Exception):  # it has a password
+                sheet.unprotect("")
+        for scope, name, text in calls["names"]:
+            owners = [document] if scope is None else [s for s in document.Sheets if s.Name.casefold() == scope]
+            for named in (n for owner in owners for n in owner.NamedRanges if n.Name.casefold() == name):
+                named.setTokens(parser.parseFormula(text, named.ReferencePosition))
+        for sheet_name, (top, left, bottom, right), is_array, (row, column), text in calls["formulas"]:
+            sheet = document.Sheets.getByName(sheet_name)
+            tokens = parser.parseFormula(text, sheet.getCellByPosition(column - 1, row - 1).CellAddress)
+            if is_array:
+                sheet.getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1).setArrayTokens(tokens)
+            else:
+                sheet.getCellByPosition(left - 1, top - 1).setTokens(tokens)
+    finally:
+        for sheet in protected:
+            sheet.protect("")
+        document.enableAutomaticCalculation(True)
+        document.removeActionLock()
+        history.unlock()
+    document.calculateAll()
+    if not document.isReadonly():
+        document.setModified(modified)
+
+
+class FileJob(unohelper.Base, XJob):
+    """Calc up to at least 7.4 neither reads nor writes an add-in's bare names in .xlsx files."""
+
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def execute(self, arguments: Any) -> None:
+        environment = {item.Name: item.Value for group in arguments if group.Name == "Environment" for item in group.Value}
+        document = environment.get("Model")
+        url = document.getURL() if document else ""
+        if not (url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm"))):
+            return
+        path = uno.fileUrlToSystemPath(url)
+        if "Save" in environment["EventName"]:
+            WORKER.ask(saved=path)
+        elif (calls := WORKER.ask(opened=path)) and (calls["formulas"] or calls["names"]):
+            _bind(document, calls)
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Addin, SETTINGS["service"], (SETTINGS["service"], "com.sun.star.sheet.AddIn"))
+g_ImplementationHelper.addImplementation(FileJob, SETTINGS["job"], (SETTINGS["job"],))

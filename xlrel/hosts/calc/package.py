@@ -1,0 +1,111 @@
+"""The files of xlrel.oxt, made from the registry."""
+
+import json
+import zlib
+from importlib import resources
+from xml.sax.saxutils import escape
+
+from xlrel.functions import FUNCTIONS
+from xlrel.functions.registry import CellFunction
+from xlrel.hosts.python import FLAGS
+from xlrel.hosts.xlsx.syntax import CALC_SERVICE
+from xlrel.version import __version__
+
+IDENTIFIER = "org.xlrel"
+WORKER = "xlrel.hosts.calc.worker"
+_JOB = "org.xlrel.FileJob"
+_CONFIGURATION = "application/vnd.sun.star.configuration-data"
+_MEDIA_TYPES = {
+    "xlrel.idl": "application/vnd.sun.star.uno-typelibrary;type=RDB",
+    "xlrel.components": "application/vnd.sun.star.uno-components",
+    "CalcAddIns.xcu": _CONFIGURATION,
+    "Jobs.xcu": _CONFIGURATION,
+}
+
+
+def _node(name: str, content: str, operation: str = "replace") -> str:
+    return f'<node oor:name="{name}" oor:op="{operation}">{content}</node>\n'
+
+
+def _property(name: str, value: str, localised: bool = True) -> str:
+    language = ' xml:lang="en-US"' * localised
+    return f'<prop oor:name="{name}"><value{language}>{escape(value)}</value></prop>'
+
+
+def _configuration(name: str, content: str) -> str:
+    return (
+        '<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" '
+        f'oor:name="{name}" oor:package="org.openoffice.Office">{content}</oor:component-data>'
+    )
+
+
+def _help(function: CellFunction) -> str:
+    parameters = "".join(
+        _node(f"p{at}", _property("DisplayName", argument.name) + _property("Description", argument.help))
+        for at, argument in enumerate(function.arguments)
+    )
+    return _node(
+        function.name,
+        _property("DisplayName", function.name)
+        + _property("Description", function.summary)
+        + _property("Category", "Add-In", localised=False)
+        + _property("CompatibilityName", function.name)
+        + _node("Parameters", parameters, "modify"),
+    )
+
+
+def _interface() -> str:
+    methods = "".join(
+        f"  sequence< sequence< any > > {name}({', '.join(f'[in] any p{at}' for at in range(len(f.arguments)))});\n"
+        for name, f in FUNCTIONS.items()
+    )
+    return f"module org {{ module xlrel {{ interface XFunctions {{\n{methods}}}; }}; }};\n"
+
+
+def _jobs() -> str:
+    job = _node("Jobs", _node(_JOB, _property("Service", _JOB, localised=False)), "modify")
+    listed = _node("JobList", _node(_JOB, ""), "modify")
+    events = "".join(_node(event, listed, "fuse") for event in ("OnLoad", "OnSaveDone", "OnSaveAsDone"))
+    return _configuration("Jobs", job + _node("Events", events, "modify"))
+
+
+def build_mark(python: str) -> str:
+    """The extension's version. Its last part changes with the interpreter and the functions' signatures."""
+    return f"{__version__}.{zlib.crc32((python + _interface()).encode()) % 10**8}"
+
+
+def extension_files(python: str, with_file_job: bool = True) -> dict[str, bytes]:
+    settings = {
+        "command": [python, *FLAGS, "-m", WORKER],
+        "service": CALC_SERVICE,
+        "interface": "org.xlrel.XFunctions",
+        "job": _JOB,
+        "functions": list(FUNCTIONS),
+    }
+    functions = _node("AddInFunctions", "".join(map(_help, FUNCTIONS.values())), "modify")
+    files = {
+        "settings.json": json.dumps(settings, indent=1),
+        "xlrel_addin.py": resources.files(__package__).joinpath("extension/xlrel_addin.py").read_text("utf-8"),
+        "xlrel.idl": _interface(),
+        "CalcAddIns.xcu": _configuration("CalcAddIns", _node("AddInInfo", _node(CALC_SERVICE, functions), "modify")),
+        **({"Jobs.xcu": _jobs()} if with_file_job else {}),
+        "xlrel.components": (
+            '<components xmlns="http://openoffice.org/2010/uno-components">'
+            '<component loader="com.sun.star.loader.Python" uri="xlrel_addin.py">'
+            f'<implementation name="{CALC_SERVICE}"><service name="{CALC_SERVICE}"/>'
+            '<service name="com.sun.star.sheet.AddIn"/></implementation>'
+            f'<implementation name="{_JOB}"><service name="{_JOB}"/></implementation></component></components>'
+        ),
+        "description.xml": (
+            '<description xmlns="http://openoffice.org/extensions/description/2006">'
+            f'<identifier value="{IDENTIFIER}"/><version value="{build_mark(python)}"/>'
+            '<display-name><name lang="en">xlrel: reliability functions</name></display-name></description>'
+        ),
+    }
+    entries = "".join(
+        f'<manifest:file-entry manifest:full-path="{name}" manifest:media-type="{kind}"/>'
+        for name, kind in _MEDIA_TYPES.items()
+        if name in files
+    )
+    files["META-INF/manifest.xml"] = f'<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
+    return {name: text.encode() for name, text in files.items()}

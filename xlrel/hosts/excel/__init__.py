@@ -1,0 +1,1 @@
+"""Excel on Windows: the VBA add-in, on xlwings as the transport."""

@@ -1,0 +1,1 @@
+"""Recalculating a workbook's stored values, with the embedded engine or with LibreOffice."""

@@ -1,0 +1,157 @@
+"""Turns a stored formula into one with nothing but A1 references, which either engine can take."""
+
+import re
+from dataclasses import dataclass, field
+
+from xlrel import limits
+from xlrel.hosts.xlsx.addresses import Area, parse_area, shifted
+from xlrel.hosts.xlsx.book import DATA_TABLE, Book, Formula, Sheet, Table
+from xlrel.hosts.xlsx.syntax import Call, Nodes, Operand, Ref, parse, split_sheet
+
+_TABLE_PART = re.compile(r"\[((?:'.|[^'\[\]])*)\]", re.DOTALL)
+SPILL_OF = "_XLFN.ANCHORARRAY"
+
+
+class Uncalculable(Exception):
+    """The engine cannot give this formula's true value."""
+
+
+@dataclass(slots=True, eq=False)
+class Task:
+    """A formula, what it reads and calls, and why it cannot be calculated, if it cannot."""
+
+    formula: Formula
+    nodes: Nodes = field(default_factory=list)
+    reads: list[Ref] = field(default_factory=list)
+    calls: set[str] = field(default_factory=set)
+    unknown_names: list[str] = field(default_factory=list)
+    refusal: str = ""
+
+
+def _table_area(table: Table, specifier: str, row: int) -> Area | None:
+    inner = specifier[1:-1].strip() if specifier else ""
+    items = ["#this row"] if inner.startswith("@") else []
+    inner = inner.removeprefix("@")
+    items += [item.casefold() for item in (_TABLE_PART.findall(inner) if inner.startswith("[") else [inner]) if item]
+    top, left, bottom, right = table.area
+    first, last = top + table.header_rows, bottom - table.totals_rows
+    bands = {
+        "#all": (top, bottom), "#data": (first, last), "#headers": (top, first - 1), "#totals": (last + 1, bottom),
+        "#this row": (row, row if first <= row <= last else row - 1),
+    }  # fmt: skip
+    rows = [bands[item] for item in items if item in bands] or [bands["#data"]]
+    names = [re.sub("'(.)", r"\1", item) for item in items if item not in bands]
+    if any(name not in table.columns for name in names):
+        return None
+    columns = [left + table.columns.index(name) for name in names] or [left, right]
+    area = Area(min(start for start, _ in rows), min(columns), max(end for _, end in rows), max(columns))
+    return area if area.top <= area.bottom else None
+
+
+def _corner(node: str | Ref | Call) -> Ref | None:
+    """The cell that INDEX(range, row, [column]) names, where all three are written out."""
+    if isinstance(node, Call) and node.name == "INDEX" and all(len(argument) == 1 for argument in node.arguments):
+        whole, *places = (argument[0] for argument in node.arguments)
+        if isinstance(whole, Ref) and all(isinstance(p, str) and p.isdigit() and int(p) for p in places):
+            steps = [int(str(place)) - 1 for place in places] + [0] * (len(places) == 1 == whole.area.shape[1])
+            if len(steps) == 2 and all(step < size for step, size in zip(steps, whole.area.shape, strict=True)):
+                row, column = whole.area.top + steps[0], whole.area.left + steps[1]
+                return Ref(whole.sheet, Area(row, column, row, column))
+    return node if isinstance(node, Ref) else None
+
+
+class _Resolver:
+    def __init__(self, book: Book, task: Task) -> None:
+        self.book, self.task, self.room = book, task, limits.FORMULA_LENGTH.most
+
+    def resolve(self, text: str, shift: tuple[int, int], depth: int = 0) -> Nodes:
+        self.room -= len(text)
+        if self.room < 0 or depth > limits.NESTING.most:
+            raise Uncalculable(limits.FORMULA_LENGTH.message("it") + ", or a name refers to itself")
+        try:
+            nodes = parse(text)
+        except ValueError as error:
+            raise Uncalculable(f"the formula cannot be read: {error}") from error
+        return self._nodes(nodes, shift, depth)
+
+    def _nodes(self, nodes: Nodes, shift: tuple[int, int], depth: int) -> Nodes:
+        result: Nodes = []
+        for node in nodes:
+            if isinstance(node, Call):
+                if "!" in node.name:
+                    raise Uncalculable(f"it calls {node.name} in another workbook")
+                self.task.calls.add(node.name)
+                node = Call(node.name, [self._nodes(argument, shift, depth) for argument in node.arguments])
+            elif isinstance(node, Operand):
+                node = self._operand(node, shift, depth)
+            elif node == "#" and result:
+                node = Call(SPILL_OF, [[result.pop()]])
+                self.task.calls.add(SPILL_OF)
+            if result[-1:] == [":"] and len(result) > 1 and (a := _corner(result[-2])) and (b := _corner(node)) and a.sheet == b.sheet:
+                del result[-2:]
+                node = Ref(a.sheet, Area(*map(min, a.area[:2], b.area[:2]), *map(max, a.area[2:], b.area[2:])))
+                self.task.reads.append(node)
+            result.append(node)
+        return result
+
+    def _read(self, sheet: Sheet, area: Area | None) -> str | Ref:
+        if area is None:
+            return "#REF!"
+        self.task.reads.append(reference := Ref(sheet.name, area))
+        return reference
+
+    def _operand(self, text: str, shift: tuple[int, int], depth: int) -> str | Ref | Call:
+        formula = self.task.formula
+        owner, local = split_sheet(text)
+        if owner is not None and "[" in (owner := owner.removeprefix("[0]")):
+            raise Uncalculable(f"it links to another workbook: {text}")
+        if owner and "!" in local and ":" in local:
+            local = re.sub(r":.*!", ":", local)
+        if area := parse_area(local):
+            area = parse_area(shifted(local, *shift)) if any(shift) else area
+            if owner and ":" in owner:
+                return self._span(owner, area)
+            sheet = self.book.by_name.get(owner.casefold()) if owner else formula.sheet
+            return self._read(sheet, area) if sheet else "#REF!"
+        if ":" in local and "[" not in local:
+            first, last = local.split(":", 1)
+            return Call("", [self._nodes([Operand(text.removesuffix(local) + first), ":", Operand(last)], shift, depth)])
+        name, bracket, specifier = local.partition("[")
+        tables = self.book.tables
+        around = (t for t in tables.values() if t.sheet is formula.sheet and t.area.meets(formula.area))
+        if table := tables.get(name.casefold()) if name else next(around, None):
+            return self._read(table.sheet, _table_area(table, bracket + specifier, formula.cell[0]))
+        for scope in ((owner or formula.sheet.name).casefold(), None):
+            if (scope, local.casefold()) in self.book.names:
+                # A name's relative references are stored as seen from A1.
+                here = (formula.cell[0] - 1, formula.cell[1] - 1)
+                nodes = self.resolve(self.book.names[scope, local.casefold()].removeprefix("="), here, depth + 1)
+                return nodes[0] if len(nodes) == 1 else Call("", [nodes])
+        if "#REF!" in text:
+            return "#REF!"
+        if not local.lower().startswith("_xlpm."):
+            self.task.unknown_names.append(text)
+        return "#NAME?" if bracket or owner else str(text)
+
+    def _span(self, owner: str, area: Area | None) -> str:
+        """A reference across several sheets, written out as one argument for each."""
+        ends = [self.book.by_name.get(name.casefold()) for name in owner.split(":")]
+        places = [self.book.sheets.index(sheet) for sheet in ends if sheet]
+        if len(places) != 2:
+            return "#REF!"
+        return ",".join(str(self._read(sheet, area)) for sheet in self.book.sheets[min(places) : max(places) + 1])
+
+
+def resolve(book: Book, formula: Formula) -> Task:
+    task = Task(formula)
+    try:
+        if formula.kind == DATA_TABLE:
+            raise Uncalculable("it is a what-if data table")
+        shift = (formula.cell[0] - formula.origin[0], formula.cell[1] - formula.origin[1])
+        task.nodes = _Resolver(book, task).resolve(formula.text, shift)
+    except Uncalculable as refusal:
+        task.refusal = str(refusal)
+    except RecursionError:
+        task.refusal = "it is nested too deeply"
+    task.calls.discard("")
+    return task

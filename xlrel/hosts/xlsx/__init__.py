@@ -1,0 +1,1 @@
+"""Reading an .xlsx or .xlsm package, and changing its stored values and nothing else."""

@@ -1,0 +1,10 @@
+"""The workbooks that `xlrel new` gives, built from code."""
+
+from collections.abc import Callable
+
+from xlrel.templates import antenna, components, drift, mission, part_life, redundancy, self_check, worked_examples
+
+TEMPLATES: dict[str, Callable[[], bytes]] = {
+    module.__name__.rpartition(".")[2].replace("_", "-"): module.build
+    for module in (components, mission, antenna, redundancy, part_life, drift, worked_examples, self_check)
+}
