@@ -49,17 +49,21 @@ _SPELLINGS["rated_power"] += "|power rating|pном|power"
 _SPELLINGS["rated_current"] += "|current rating|current"
 _SPELLINGS["microfarads"] += "|capacitance"
 ROLES = tuple(_SPELLINGS)
-_BY_KEY = {word_key(word): (role, rank) for role, words in _SPELLINGS.items() for rank, word in enumerate(words.split("|"))}
+_BY_KEY = {
+    word_key(word): (role, rank)
+    for role, words in _SPELLINGS.items()
+    for rank, word in enumerate(words.split("|"))
+}
 # These hold designators only if their contents say so.
-_MAYBE_DESIGNATORS = frozenset(map(word_key, (
-    "part|parts|customer #|customer reference|customer ref|customer part number|location|locations|position|positions|pos|"
-    "component|components|name|id|item|designation|instance|поз|позиция|позиція|обозначение|позначення|элемент"
-).split("|")))  # fmt: skip
+_MAYBE_DESIGNATORS = frozenset(map(word_key, ["part", "parts", "customer #", "customer reference", "customer ref", "customer part number", "location", "locations", "position", "positions", "pos", "component", "components", "name", "id", "item", "designation", "instance", "поз", "позиция", "позиція", "обозначение", "позначення", "элемент"]))  # fmt: skip
 _REPEATABLE = ("dnp", "fitted", "note", "hint", "factors")
 _SECOND_ROLE = {"value": "hint", "description": "hint", "footprint": "hint", "part_number": "other"}
 _RATES = ("rate", "base_rate", "storage_rate")
 _FACTOR = re.compile(r"(?:k|к|pi|π|factor)[ _]?(?:[^\W\d_]{1,3}|\d|env|quality)", re.IGNORECASE)
-_QUANTITY = re.compile(r"^(?:qty|quantity|кол\b|количество|кількість)(?!.*(?:order|avail|stock|total|min|pack|buy|заказ))", re.IGNORECASE)
+_QUANTITY = re.compile(
+    r"^(?:qty|quantity|кол\b|количество|кількість)(?!.*(?:order|avail|stock|total|min|pack|buy|заказ))",
+    re.IGNORECASE,
+)
 _SUPERSCRIPTS = str.maketrans("⁻⁶⁹−–", "-69--")
 _SAMPLE = 300
 
@@ -87,7 +91,9 @@ def header_score(row: Sequence[Any]) -> int:
     if any(word_key(text) in _MAYBE_DESIGNATORS for text in texts):
         roles.add("maybe")
     telling = roles & {"designators", "quantity", "maybe", "type", "part_number", "rate", "fit"}
-    lone = len(roles) == 1 and roles <= {"designators", "type"} and sum(not is_blank(cell) for cell in row) == 1
+    lone = (
+        len(roles) == 1 and roles <= {"designators", "type"} and sum(not is_blank(cell) for cell in row) == 1
+    )
     return len(roles) if telling and (len(roles) > 1 or lone or "designators" in roles) else 0
 
 
@@ -97,7 +103,13 @@ def _rate_scale(header: str) -> float:
     power = re.search(r"(?:1e|10\^?\(?)[-+]?0?(\d)(?!\d)", text)
     if power and power[1] != "0":
         return 10.0 ** -int(power[1])
-    return 1e-9 if re.search(r"\bfits?\b|billion", text) else 1e-6 if re.search("million|fpmh|млн", text) else 1.0
+    return (
+        1e-9
+        if re.search(r"\bfits?\b|billion", text)
+        else 1e-6
+        if re.search("million|fpmh|млн", text)
+        else 1.0
+    )
 
 
 def _holds_designators(cells: list[str], strictly: bool) -> bool:
@@ -114,24 +126,38 @@ def _chosen_column(role: str, choice: str, headers: list[str]) -> int:
     for at, header in enumerate(headers):
         if header and (header == choice or (word_key(header) == word_key(choice) != "")):
             return at
-    letters = re.fullmatch("[A-Z]{1,2}", choice) and sum((ord(c) - 64) * 26**n for n, c in enumerate(choice[::-1]))
+    letters = re.fullmatch("[A-Z]{1,2}", choice) and sum(
+        (ord(c) - 64) * 26**n for n, c in enumerate(choice[::-1])
+    )
     at = int(letters or (choice if re.fullmatch("[0-9]{1,4}", choice) else 0)) - 1
     if not 0 <= at < len(headers):
-        raise InputError(f"there is no column {show(choice)} for {role}; the header has {', '.join(filter(None, headers))}", VALUE)
+        raise InputError(
+            f"there is no column {show(choice)} for {role}; the header has {', '.join(filter(None, headers))}",
+            VALUE,
+        )
     return at
 
 
 def _settle_role(role: str, header: str, cells: list[str], headers: list[str]) -> str:
     """Some headers mean different things in different files; the contents or the neighbours tell."""
     key = word_key(header)
-    if role == "fit" and cells and all(map(is_yes_or_no, cells)) and not (header.isupper() and cells[0][0].isdigit()):
+    if (
+        role == "fit"
+        and cells
+        and all(map(is_yes_or_no, cells))
+        and not (header.isupper() and cells[0][0].isdigit())
+    ):
         return "fitted"
     if key == "LOAD" and cells and all(is_yes_or_no(cell) and not cell.isdigit() for cell in cells):
         return "fitted"
     if key in ("VOLTAGE", "POWER", "CURRENT") and sum((_role(h) or ("",))[0] == role for h in headers) > 1:
         return role.replace("rated", "applied")
     # A maker's temperature range or class is no stress.
-    if role in ("temp", "max_temp") and len(cells) > 1 and not any(re.fullmatch(r"[-+]?[\d.,]+ ?°?[CС]?", c) for c in cells):
+    if (
+        role in ("temp", "max_temp")
+        and len(cells) > 1
+        and not any(re.fullmatch(r"[-+]?[\d.,]+ ?°?[CС]?", c) for c in cells)
+    ):
         return "other"
     return "hint" if role == "application" and len(set(cells)) > 2 else role
 
@@ -139,7 +165,9 @@ def _settle_role(role: str, header: str, cells: list[str], headers: list[str]) -
 def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) -> Layout:
     """`chosen` maps roles to a header, a column letter or number, or to nothing to switch a role off."""
     headers = [cell_text(cell) for cell in header]
-    sample = [[cell_text(row[at]) for row in body[:_SAMPLE] if not is_blank(row[at])] for at in range(len(headers))]
+    sample = [
+        [cell_text(row[at]) for row in body[:_SAMPLE] if not is_blank(row[at])] for at in range(len(headers))
+    ]
     places = {role: _chosen_column(role, choice, headers) for role, choice in chosen.items() if choice}
     free = [at for at in range(len(headers)) if at not in places.values()]
     ranked = sorted((found[1], at, found[0]) for at in free if (found := _role(headers[at])))
@@ -149,7 +177,11 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
         plain = [at for at in free if not _role(headers[at])]
         candidates = [
             *(at for at in named if _holds_designators(sample[at], strictly=False)),
-            *(at for at in maybe if _holds_designators(sample[at], strictly=bool(named or _role(headers[at])))),
+            *(
+                at
+                for at in maybe
+                if _holds_designators(sample[at], strictly=bool(named or _role(headers[at])))
+            ),
             *named,
             *(at for at in plain if _holds_designators(sample[at], strictly=True)),
         ]
@@ -159,8 +191,18 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
         if at in places.values() or role == "designators" or chosen.get(role) == "":
             continue
         if role in places and role not in _REPEATABLE:
-            if role not in chosen and (role in (*_RATES, "fit") or word_key(headers[at]) == word_key(headers[places[role]]) and role == "quantity") and sample[at] != sample[places[role]]:
-                raise InputError(f"there are two columns for {role}: {show(headers[places[role]])} and {show(headers[at])}", VALUE)
+            if (
+                role not in chosen
+                and (
+                    role in (*_RATES, "fit")
+                    or (word_key(headers[at]) == word_key(headers[places[role]]) and role == "quantity")
+                )
+                and sample[at] != sample[places[role]]
+            ):
+                raise InputError(
+                    f"there are two columns for {role}: {show(headers[places[role]])} and {show(headers[at])}",
+                    VALUE,
+                )
             role = "note" if word_key(headers[at]) == "COMMENT" else _SECOND_ROLE.get(role, "other")
         places[f"{role}#{at}" if role in places or role == "other" else role] = at
     for at in sorted(set(range(len(headers))) - set(places.values())):
@@ -170,5 +212,9 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
             places[f"hint#{at}"] = at
         elif not headers[at] and sample[at]:
             places[f"other#{at}"] = at
-    scales = {role: scale for role in _RATES if role in places and (scale := _rate_scale(headers[places[role]])) != 1}
+    scales = {
+        role: scale
+        for role in _RATES
+        if role in places and (scale := _rate_scale(headers[places[role]])) != 1
+    }
     return Layout(places, scales, {key: headers[at] or f"column {at + 1}" for key, at in places.items()})

@@ -31,7 +31,9 @@ def _split(text: str, by_spaces: bool, short_ranges: bool) -> list[str]:
     found: list[str] = []
     for piece in re.split("[,;|]", text):
         words = piece.split()
-        if not (by_spaces or len(words) < 2 or 2 * sum(bool(_NUMBERED.match(word)) for word in words) > len(words)):
+        if not (
+            by_spaces or len(words) < 2 or 2 * sum(bool(_NUMBERED.match(word)) for word in words) > len(words)
+        ):
             # A name with spaces, such as "USB cable", or a prefix typed apart from its number.
             words = ["".join(words) if re.fullmatch(r"[A-Z]{1,3} \d+", piece.strip()) else piece.strip()]
         for word in words:

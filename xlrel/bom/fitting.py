@@ -15,13 +15,21 @@ MARK = re.compile(
 )
 # These also mean non-polar, normally closed or not applicable, so they count only in telling places.
 _SHORT = r"(?:NP|NF|NM|NI|NU|NS|N\.?C\.?|N/[CPFM]|NA|N/A|OPEN|OMIT)"
-_SHORT_LEADING = re.compile(rf"(?!N/?C|N/A){_SHORT}(?:[(/].*)?".replace("|NA|", "|NA(?=[(/])|").replace("|OPEN", ""))
+_SHORT_LEADING = re.compile(
+    rf"(?!N/?C|N/A){_SHORT}(?:[(/].*)?".replace("|NA|", "|NA(?=[(/])|").replace("|OPEN", "")
+)
 _SHORT_ON_PASSIVE = re.compile(rf"(?i:{_SHORT})|{_SHORT}[ /(_].*|.*(?:[/_(]|\s\()(?!NP|NF){_SHORT}\)?")
 _PASSIVE = ("R", "C", "L", "FB", "D", "U", "Q")
-_CONDITIONAL = re.compile(r"\b(?:if|when|unless|for|may|can|optional\w*|если|якщо|при|для|допуска\w+)\b", re.IGNORECASE)
+_CONDITIONAL = re.compile(
+    r"\b(?:if|when|unless|for|may|can|optional\w*|если|якщо|при|для|допуска\w+)\b", re.IGNORECASE
+)
 _EXCEPT = re.compile(r"\b(?:except|but|кроме|крім|окрім)\b", re.IGNORECASE)
-_NO = frozenset(map(word_key, "no n false 0 нет ні ложь хибність nein non".split()))
-_YES = frozenset(map(word_key, "yes y true 1 x да так истина істина fitted fit populate".split()))
+_NO = frozenset(map(word_key, ["no", "n", "false", "0", "нет", "ні", "ложь", "хибність", "nein", "non"]))
+_YES = frozenset(
+    map(
+        word_key, ["yes", "y", "true", "1", "x", "да", "так", "истина", "істина", "fitted", "fit", "populate"]
+    )
+)
 
 
 def is_yes_or_no(value: Any) -> bool:
@@ -48,7 +56,11 @@ def strip_marks(text: str) -> tuple[str, list[str], bool]:
 
 def _named(text: str) -> list[str]:
     words = re.sub(r"[():\[\]]|\.(?:\s|$)|\s[-–—]\s(?!\w*\d)", " ", text).replace("...", "-")
-    return [name for name in parse_designators(re.sub(r"(?<![-–—…]) +(?![-–—… ])", ",", words)) if is_numbered(name)]
+    return [
+        name
+        for name in parse_designators(re.sub(r"(?<![-–—…]) +(?![-–—… ])", ",", words))
+        if is_numbered(name)
+    ]
 
 
 def _by_remark(text: str, designators: list[str], warnings: list[str]) -> set[str] | bool:
@@ -70,25 +82,44 @@ def not_fitted(cells: Mapping[str, Any], designators: list[str], warnings: list[
     left_out: set[str] = set()
     for column, cell in cells.items():
         role, verdict = column.partition("#")[0], None
-        if role not in ("dnp", "fitted", "value", "description", "note", "assembly", "type", "other", "part_number"):
+        if role not in (
+            "dnp",
+            "fitted",
+            "value",
+            "description",
+            "note",
+            "assembly",
+            "type",
+            "other",
+            "part_number",
+        ):
             continue
         text = cell_text(cell)
         marked = MARK.search(text)
         if role == "dnp":
             if word_key(text) not in _NO and word_key(text) != "FITTED" and text not in ("-", "~", "—"):
                 verdict = _by_remark(text, designators, warnings)
-        elif role == "fitted" and (word_key(text) in _NO or text in ("-", "—") or re.fullmatch(_SHORT, text.upper())):
+        elif role == "fitted" and (
+            word_key(text) in _NO or text in ("-", "—") or re.fullmatch(_SHORT, text.upper())
+        ):
             verdict = True
         elif role in ("other", "part_number"):
             # In a part number column, DNP as often means "do not purchase".
             if marked:
-                warnings.append(f'counted as fitted, though a part number or unnamed column says "{text[:30]}"')
+                warnings.append(
+                    f'counted as fitted, though a part number or unnamed column says "{text[:30]}"'
+                )
         elif marked:
             verdict = _by_remark(text, designators, warnings)
         elif role == "value" or (role == "note" and len(text) <= 3 and text.upper() not in ("NA", "N/A")):
             passive = bool(designators) and prefix_of(designators[0]) in _PASSIVE
             verdict = bool(_SHORT_LEADING.fullmatch(text) or (passive and _SHORT_ON_PASSIVE.fullmatch(text)))
-            if verdict and text.upper() in ("NA", "N/A") and designators and prefix_of(designators[0]) not in ("R", "C"):
+            if (
+                verdict
+                and text.upper() in ("NA", "N/A")
+                and designators
+                and prefix_of(designators[0]) not in ("R", "C")
+            ):
                 verdict = False
         if verdict is True:
             return True

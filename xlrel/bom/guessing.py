@@ -188,4 +188,6 @@ def guess_type(prefix: str, description: str, heading: str = "", family: str | N
     if family in _ONLY_TYPE:
         return to_type(_ONLY_TYPE[family], "type")
     text = f"{prefix.lower()};{text}; {_words(heading)}"
-    return to_type(next(name for pattern, name in _REFINEMENTS[family] if _compiled(pattern).search(text)), "type")
+    return to_type(
+        next(name for pattern, name in _REFINEMENTS[family] if _compiled(pattern).search(text)), "type"
+    )

@@ -74,9 +74,17 @@ def part_types() -> dict[str, PartType]:
         for row in table("part_types")
     }  # fmt: skip
     stand_in = types[PLACEHOLDER]
-    types[MECHANICAL] = PartType(MECHANICAL, "", "none", "no failure rate", "", {}, dict.fromkeys(ENVIRONMENTS, 0.0))
+    types[MECHANICAL] = PartType(
+        MECHANICAL, "", "none", "no failure rate", "", {}, dict.fromkeys(ENVIRONMENTS, 0.0)
+    )
     types[UNKNOWN] = PartType(
-        UNKNOWN, "", stand_in.family, f"placeholder: rated as a {PLACEHOLDER}", stand_in.model, stand_in.inputs, stand_in.rates
+        UNKNOWN,
+        "",
+        stand_in.family,
+        f"placeholder: rated as a {PLACEHOLDER}",
+        stand_in.model,
+        stand_in.inputs,
+        stand_in.rates,
     )
     return types
 
@@ -97,7 +105,9 @@ def to_type(value: Any, name: str) -> PartType:
     found = known_type(cell_text(value))
     if found is None:
         hint = suggestion(cell_text(value), [*part_types(), *_SHORT_NAMES])
-        raise InputError(f"{name} is {show(value)}, which is unknown{hint}; MIL_TYPES() lists the types", VALUE)
+        raise InputError(
+            f"{name} is {show(value)}, which is unknown{hint}; MIL_TYPES() lists the types", VALUE
+        )
     return found
 
 
@@ -120,7 +130,9 @@ def quality_factor(part: PartType, quality: str) -> float:
         for grade in row["grades"].split()
     }
     for level, factor in levels.items():
-        spellings |= dict.fromkeys([level, level.removeprefix("class "), *re.split(r", | or | \(", level)], factor)
+        spellings |= dict.fromkeys(
+            [level, level.removeprefix("class "), *re.split(r", | or | \(", level)], factor
+        )
     if re.match(r"[\d.,+-]", quality):
         factor = to_number(quality, "quality")
         if factor <= 0:
@@ -130,4 +142,6 @@ def quality_factor(part: PartType, quality: str) -> float:
         if word_key(spelling) == word_key(quality):
             return factor
     known = ", ".join(map(show, dict.fromkeys([*GRADES, *levels])))
-    raise InputError(f"quality is {show(quality)}; for this part it must be a number or one of {known}", VALUE)
+    raise InputError(
+        f"quality is {show(quality)}; for this part it must be a number or one of {known}", VALUE
+    )

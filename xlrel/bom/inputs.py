@@ -25,16 +25,41 @@ _NUMBERS: dict[str, tuple[str, float, float]] = {
 _WORDS = {"package_type": tuple(PACKAGES), "application": APPLICATIONS}
 NAMES = (*_NUMBERS, *_WORDS)
 # Any of these on a line calls for the part-stress model; ratings and sizes alone do not.
-STRESSES = ("temp", "temp_rise", "stress", "applied_voltage", "ac_voltage", "applied_power", "applied_current")
-_CHIP_WATTS = {"0201": 0.05, "0402": 0.0625, "0603": 0.1, "0805": 0.125, "1206": 0.25, "1210": 0.33, "2010": 0.5, "2512": 1.0}
+STRESSES = (
+    "temp",
+    "temp_rise",
+    "stress",
+    "applied_voltage",
+    "ac_voltage",
+    "applied_power",
+    "applied_current",
+)
+_CHIP_WATTS = {
+    "0201": 0.05,
+    "0402": 0.0625,
+    "0603": 0.1,
+    "0805": 0.125,
+    "1206": 0.25,
+    "1210": 0.33,
+    "2010": 0.5,
+    "2512": 1.0,
+}
 _CHIP_SIZE = re.compile(rf"(?<!\d)({'|'.join(_CHIP_WATTS)})(?!\d)")
-_PINS = re.compile(r"(?:QF[PN]|DFN|SOIC|SOP|DIP|DIL|BGA|LGA|SON|PLCC|SOT-?23(?=-)|\bSO)[-_ ]?(\d{1,4})", re.IGNORECASE)
+_PINS = re.compile(
+    r"(?:QF[PN]|DFN|SOIC|SOP|DIP|DIL|BGA|LGA|SON|PLCC|SOT-?23(?=-)|\bSO)[-_ ]?(\d{1,4})", re.IGNORECASE
+)
 
 
 def bounded_number(value: Any, name: str, unit: str = "", bare: float = 1, above: float = _ANY) -> float:
     number = to_measure(value, name, unit, bare)
     if not above < number < 1e50:
-        wanted = "below 1e50" if number > 0 and number > above else "0 or more" if above == _ANY else f"above {math.floor(above)}"
+        wanted = (
+            "below 1e50"
+            if number > 0 and number > above
+            else "0 or more"
+            if above == _ANY
+            else f"above {math.floor(above)}"
+        )
         raise InputError(f"{name} is {show(number)}; it must be {wanted}")
     return number
 
@@ -46,7 +71,10 @@ def parse_stresses(text: str) -> dict[str, Any]:
         name, equals, value = (part.strip() for part in pair.partition("="))
         name = name.lower().replace(" ", "_")
         if not equals or name not in NAMES or name in cells:
-            raise InputError(f"{show(pair.strip())} is not name=value with a new, known name{suggestion(name, NAMES)}", VALUE)
+            raise InputError(
+                f"{show(pair.strip())} is not name=value with a new, known name{suggestion(name, NAMES)}",
+                VALUE,
+            )
         cells[name] = value
     return cells
 
@@ -70,9 +98,13 @@ def _from_description(part: PartType, given: Mapping[str, Any], cells: Mapping[s
     return {name: value for name, value in found.items() if value and name not in given}
 
 
-def read_inputs(part: PartType, cells: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, float], dict[str, float]]:
+def read_inputs(
+    part: PartType, cells: Mapping[str, Any]
+) -> tuple[dict[str, Any], dict[str, float], dict[str, float]]:
     """A stressed line's inputs, those of them read from its description, and its load ratios by kind."""
-    given: dict[str, Any] = {n: bounded_number(cells[n], n, *rule) for n, rule in _NUMBERS.items() if n in cells}
+    given: dict[str, Any] = {
+        n: bounded_number(cells[n], n, *rule) for n, rule in _NUMBERS.items() if n in cells
+    }
     given |= {name: to_word(cells[name], name, choices) for name, choices in _WORDS.items() if name in cells}
     if "temp" in given and "temp_rise" in given:
         raise InputError("give temp or temp_rise, not both", VALUE)
@@ -87,7 +119,9 @@ def read_inputs(part: PartType, cells: Mapping[str, Any]) -> tuple[dict[str, Any
     }
     leading = "power" if part.model == "resistor" else "voltage"
     if "stress" in given and abs(ratios.setdefault(leading, given["stress"]) - given["stress"]) > 0.01:
-        raise InputError(f"stress is {show(given['stress'])}, but the {leading} ratio is {ratios[leading]:.3g}")
+        raise InputError(
+            f"stress is {show(given['stress'])}, but the {leading} ratio is {ratios[leading]:.3g}"
+        )
     if leading in ratios:
         given["stress"] = ratios[leading]
     elif f"applied_{leading}" in given and "stress" in part.inputs:

@@ -32,14 +32,22 @@ class Library:
             pass_on_error(cells.get("part_number"), f"library row {number}")
             entry = {key: cell for key, cell in cells.items() if not key.startswith(_OF_A_LINE)}
             if "part_number" in cells and self.entries.setdefault(_key(cells["part_number"]), entry) != entry:
-                raise InputError(f"library row {number} gives {show(cells['part_number'])} again, with other data", VALUE)
+                raise InputError(
+                    f"library row {number} gives {show(cells['part_number'])} again, with other data", VALUE
+                )
 
     def fill(self, cells: Cells) -> tuple[Cells, bool]:
         """The line's cells over the library's, and whether the rate is the library's."""
-        keys = (_key(cells[role]) for role in ("part_number", "value") if role in cells) if self.entries else ()
+        keys = (
+            (_key(cells[role]) for role in ("part_number", "value") if role in cells) if self.entries else ()
+        )
         entry = next((self.entries[key] for key in keys if key in self.entries), None)
         if entry is None:
             return cells, False
         if not cells.keys().isdisjoint(OWN_RATES):
-            entry = {key: cell for key, cell in entry.items() if key not in OWN_RATES and not key.startswith("factors")}
+            entry = {
+                key: cell
+                for key, cell in entry.items()
+                if key not in OWN_RATES and not key.startswith("factors")
+            }
         return entry | cells, not entry.keys().isdisjoint(OWN_RATES)

@@ -14,8 +14,12 @@ from xlrel.errors import VALUE, CellError, InputError
 from xlrel.tables import Grid, filled_rows
 from xlrel.text import cell_text, is_blank, pass_on_error, show, tidy, to_number
 
-_TOTAL = re.compile(r"(?:grand |sub ?-?)?totals?\b|sum\b|итого?\b|всего\b|разом\b|[ув]сього\b|підсумок", re.IGNORECASE)
-_FOOTER = re.compile(r"(?:approved|checked|notes?|page \d|generated|created|printed|exported|#|//)(?!\w)", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:grand |sub ?-?)?totals?\b|sum\b|итого?\b|всего\b|разом\b|[ув]сього\b|підсумок", re.IGNORECASE
+)
+_FOOTER = re.compile(
+    r"(?:approved|checked|notes?|page \d|generated|created|printed|exported|#|//)(?!\w)", re.IGNORECASE
+)
 _PIECES = re.compile(r"(?:[x×х] ?)?(.*?) ?(?:pcs?|pieces?|ea|each|[x×х]|шт|штук[аи]?)?\.?", re.IGNORECASE)
 _NO_VALUE = ("", "-", "–", "—", "~")
 _HEADER_SEARCH = 200
@@ -72,7 +76,9 @@ def _split_at_headers(rows: list[Row], first: int) -> Iterator[tuple[Row, list[R
     needed, start = min(3, max(2, header_score(rows[first][1]))), first
     for at in range(first + 1, len(rows)):
         row = rows[at][1]
-        has_number = any(isinstance(cell, float) or (isinstance(cell, str) and cell[-1:].isdigit()) for cell in row)
+        has_number = any(
+            isinstance(cell, float) or (isinstance(cell, str) and cell[-1:].isdigit()) for cell in row
+        )
         if row == rows[first][1] or (not has_number and header_score(row) >= needed):
             yield rows[start], rows[start + 1 : at]
             start = at
@@ -85,7 +91,11 @@ def read_cells(row: Sequence[Any], layout: Layout) -> dict[str, Any]:
     for key, at in layout.places.items():
         cell = row[at]
         if isinstance(cell, str):
-            cell = tidy(cell.replace("\n", ",") if key == "designators" and not re.search(r"[-…,.]\s*\n", cell) else cell)
+            cell = tidy(
+                cell.replace("\n", ",")
+                if key == "designators" and not re.search(r"[-…,.]\s*\n", cell)
+                else cell
+            )
             if cell in _NO_VALUE and not (cell and key.startswith("fitted")):
                 continue
         if cell is not None:
@@ -98,7 +108,9 @@ def read_cells(row: Sequence[Any], layout: Layout) -> dict[str, Any]:
     return cells
 
 
-def _not_a_part(cells: Mapping[str, Any], row: Sequence[Any], layout: Layout, earlier: list[Line]) -> str | None:
+def _not_a_part(
+    cells: Mapping[str, Any], row: Sequence[Any], layout: Layout, earlier: list[Line]
+) -> str | None:
     """Why the row is no part, if it is none."""
     designators = cell_text(cells.get("designators"))
     if starts_like_designator(designators) or any(isinstance(cell, CellError) for cell in cells.values()):
@@ -111,12 +123,27 @@ def _not_a_part(cells: Mapping[str, Any], row: Sequence[Any], layout: Layout, ea
     if filled[0].endswith(":") and len(filled) > 1:
         return "note"
     if not words:
-        if all(re.fullmatch(r"[-=_:+ ]+", text) for text in filled) or filled == [str(n + 1) for n in range(len(filled))]:
+        if all(re.fullmatch(r"[-=_:+ ]+", text) for text in filled) or filled == [
+            str(n + 1) for n in range(len(filled))
+        ]:
             return "rule"
         described = any(line.cells.keys() - {"quantity", *OWN_RATES} for line in earlier[:3])
-        if described and ("quantity" not in cells or not rated or cells["quantity"] in _sums(earlier)) and "designators" not in cells:
+        if (
+            described
+            and ("quantity" not in cells or not rated or cells["quantity"] in _sums(earlier))
+            and "designators" not in cells
+        ):
             return "total"
-    if "quantity" in cells or rated or "type" in cells and len(filled) == 1 and "designators" not in layout.places and "quantity" not in layout.places:
+    if (
+        "quantity" in cells
+        or rated
+        or (
+            "type" in cells
+            and len(filled) == 1
+            and "designators" not in layout.places
+            and "quantity" not in layout.places
+        )
+    ):
         return None
     if len(filled) == 1 and not is_numbered(designators):
         return "heading"
@@ -133,10 +160,15 @@ def _continues(previous: Line, cells: Mapping[str, Any], layout: Layout) -> bool
     if "quantity" not in layout.places or "designators" not in previous.cells:
         return False
     if "quantity" not in previous.cells:
-        return "quantity" in cells and "designators" not in cells or previous.text("designators").endswith((",", "…", "-"))
+        return ("quantity" in cells and "designators" not in cells) or previous.text("designators").endswith(
+            (",", "…", "-")
+        )
     short = len(previous.listed) < (previous.stated or 0)
-    return short and "quantity" not in cells and starts_like_designator(cell_text(cells.get("designators"))) and (
-        len(cells) == 1 or previous.text("designators").endswith(",")
+    return (
+        short
+        and "quantity" not in cells
+        and starts_like_designator(cell_text(cells.get("designators")))
+        and (len(cells) == 1 or previous.text("designators").endswith(","))
     )
 
 
@@ -163,11 +195,21 @@ def _count(line: Line, count_by: str) -> None:
     if stated is not None and not 0 <= stated <= limits.COUNT.most:
         raise InputError(f"quantity is {show(stated)}; it must be from 0 to {limits.COUNT.most:,}")
     heading_marked = bool(line.heading and fitting.MARK.search(line.heading))
-    left_out = all_marked or quantity_marked or heading_marked or stated == 0 or fitting.not_fitted(line.cells, line.listed, line.warnings)
+    left_out = (
+        all_marked
+        or quantity_marked
+        or heading_marked
+        or stated == 0
+        or fitting.not_fitted(line.cells, line.listed, line.warnings)
+    )
     if left_out is True:
         line.warnings.clear()
         return
-    if len(line.listed) == 1 and not is_numbered(line.listed[0]) and (" " in line.listed[0] or stated not in (None, 1)):
+    if (
+        len(line.listed) == 1
+        and not is_numbered(line.listed[0])
+        and (" " in line.listed[0] or stated not in (None, 1))
+    ):
         line.cells["hint#name"], line.listed = line.listed[0], []
     line.listed = list(dict.fromkeys(line.listed)) if marked else line.listed
     absent = {*marked, *(left_out or ())}
@@ -175,14 +217,18 @@ def _count(line: Line, count_by: str) -> None:
     counted = len(line.designators)
     if stated is None:
         line.quantity = counted if line.listed else 1
-    elif line.listed and stated in (counted, len(line.listed)) or line.listed and not counted:
+    elif (line.listed and stated in (counted, len(line.listed))) or (line.listed and not counted):
         line.quantity = counted
     else:
         line.quantity = -int(-stated // 1)
         if line.listed:
             given = max(line.quantity - (len(line.listed) - counted) * (stated > len(line.listed)), 0)
-            line.quantity = {"larger": max(given, counted), "quantity": given, "designators": counted}[count_by]
-            line.warnings.append(f"quantity is {show(stated)} but there are {len(line.listed)} designators; counted {line.quantity}")
+            line.quantity = {"larger": max(given, counted), "quantity": given, "designators": counted}[
+                count_by
+            ]
+            line.warnings.append(
+                f"quantity is {show(stated)} but there are {len(line.listed)} designators; counted {line.quantity}"
+            )
 
 
 def _recount(line: Line, count_by: str) -> None:
@@ -193,47 +239,80 @@ def _recount(line: Line, count_by: str) -> None:
         line.error = error
 
 
-def _read_section(header: Row, body: list[Row], sheet: str, chosen: Mapping[str, str], count_by: str, skipped: list[Skipped]) -> Section:
+def _read_section(
+    header: Row, body: list[Row], sheet: str, chosen: Mapping[str, str], count_by: str, skipped: list[Skipped]
+) -> Section:
     layout = find_layout(header[1], [row for _, row in body[:500]], chosen)
     lines: list[Line] = []
     heading, designators = "", 0
     for number, row in body:
         cells = read_cells(row, layout)
         previous = lines[-1] if lines else None
-        if previous and number - previous.row < 20 and _continues(previous, cells, layout) and not _TOTAL.match(cell_text(next(iter(cells.values()), ""))):
+        if (
+            previous
+            and number - previous.row < 20
+            and _continues(previous, cells, layout)
+            and not _TOTAL.match(cell_text(next(iter(cells.values()), "")))
+        ):
             for key, cell in cells.items():
-                previous.cells[key] = f"{previous.text(key)} {cell_text(cell)}" if key in previous.cells else cell
+                previous.cells[key] = (
+                    f"{previous.text(key)} {cell_text(cell)}" if key in previous.cells else cell
+                )
             skipped.append(Skipped(sheet, number, f"continues row {previous.row}"))
             _recount(previous, count_by)
         elif reason := _not_a_part(cells, row, layout, lines):
             skipped.append(Skipped(sheet, number, reason))
-            heading = next(cell_text(cell) for cell in row if not is_blank(cell)) if reason == "heading" else heading
+            heading = (
+                next(cell_text(cell) for cell in row if not is_blank(cell))
+                if reason == "heading"
+                else heading
+            )
         else:
             # Under a heading that leaves parts out, only the rows that follow without a gap are meant.
-            if previous and previous.heading == heading and number > previous.row + 1 and fitting.MARK.search(heading):
+            if (
+                previous
+                and previous.heading == heading
+                and number > previous.row + 1
+                and fitting.MARK.search(heading)
+            ):
                 heading = ""
             lines.append(line := Line(number, cells, sheet, cell_text(cells.get("section")) or heading))
             _recount(line, count_by)
-            if line.quantity and not line.listed and line.stated is None and layout.places.keys() & {"quantity", "designators"}:
+            if (
+                line.quantity
+                and not line.listed
+                and line.stated is None
+                and layout.places.keys() & {"quantity", "designators"}
+            ):
                 line.warnings.append("it has no quantity and no designators; counted 1")
             limits.BOM_DESIGNATORS.check(designators := designators + len(line.listed), "the parts list")
     return Section(header[0], layout, lines)
 
 
-def read_sections(grid: Grid, sheet: str, chosen: Mapping[str, str], count_by: str, skipped: list[Skipped]) -> list[Section]:
+def read_sections(
+    grid: Grid, sheet: str, chosen: Mapping[str, str], count_by: str, skipped: list[Skipped]
+) -> list[Section]:
     """A section for each header in the sheet; none if it has no header."""
     rows = filled_rows(grid)
     limits.BOM_ROWS.check(len(rows), "the parts list")
     first = find_header(rows)
     names = {choice.casefold() for choice in chosen.values() if choice}
-    named = (at for at, (_, row) in enumerate(rows[:_HEADER_SEARCH]) if names & {cell_text(c).casefold() for c in row if len(cell_text(c)) > 2 or cell_text(c) in chosen.values()})
+    named = (
+        at
+        for at, (_, row) in enumerate(rows[:_HEADER_SEARCH])
+        if names
+        & {cell_text(c).casefold() for c in row if len(cell_text(c)) > 2 or cell_text(c) in chosen.values()}
+    )
     first = next(named, None) if first is None else first
     if first is None:
         if not (rows and names and all(re.fullmatch("[a-z]{1,2}|[0-9]+", name) for name in names)):
             return []
         rows, first = [(0, [None] * len(rows[0][1])), *rows], 0
     skipped += [Skipped(sheet, number, "title") for number, _ in rows[:first]]
-    return [_read_section(header, body, sheet, chosen, count_by, skipped) for header, body in _split_at_headers(rows, first)]
+    return [
+        _read_section(header, body, sheet, chosen, count_by, skipped)
+        for header, body in _split_at_headers(rows, first)
+    ]
 
 
 def no_header_error() -> InputError:

@@ -58,7 +58,9 @@ def _warn_of_duplicates(lines: list[Line]) -> None:
             twice += [name for name, times in Counter(line.designators).items() if times > 1]
         if twice := [name for name in twice if is_numbered(name) and "?" not in name]:
             other = first[assembly, twice[0]]
-            line.warnings.append(f"{twice[0]}{' and others' * (len(twice) > 1)}: also in {other.place}; counted each time")
+            line.warnings.append(
+                f"{twice[0]}{' and others' * (len(twice) > 1)}: also in {other.place}; counted each time"
+            )
 
 
 def _count_one_board(lines: list[Line], notes: list[str]) -> None:
@@ -71,7 +73,9 @@ def _count_one_board(lines: list[Line], notes: list[str]) -> None:
             line.quantity, line.warnings = len(line.designators), line.warnings[:-1]
 
 
-def read_parts_list(sheets: Sequence[tuple[str, Grid]], chosen: Mapping[str, str], count_by: str) -> PartsList:
+def read_parts_list(
+    sheets: Sequence[tuple[str, Grid]], chosen: Mapping[str, str], count_by: str
+) -> PartsList:
     parts = PartsList([], [], [], [])
     found = {name: read_sections(grid, name, chosen, count_by, parts.skipped) for name, grid in sheets}
     if not any(found.values()):
@@ -83,13 +87,21 @@ def read_parts_list(sheets: Sequence[tuple[str, Grid]], chosen: Mapping[str, str
     earlier: dict[tuple[str, str], Line] = {}
     for name, sections in found.items():
         if not sections or (with_designators and name not in with_designators):
-            parts.notes.append(f'Sheet "{name}" is left out: it has no {"designators" if sections else "parts list header"}.')
+            parts.notes.append(
+                f'Sheet "{name}" is left out: it has no {"designators" if sections else "parts list header"}.'
+            )
             continue
         parts.sections += sections
         for lines in (half for section in sections for half in _halves(section.lines)):
             if earlier and _repeats(lines, earlier):
-                again = [line for line in lines if not line.listed or (line.text("assembly"), line.listed[0]) in earlier]
-                parts.notes.append(f"From {lines[0].place} on, the same parts are listed again; they are counted once.")
+                again = [
+                    line
+                    for line in lines
+                    if not line.listed or (line.text("assembly"), line.listed[0]) in earlier
+                ]
+                parts.notes.append(
+                    f"From {lines[0].place} on, the same parts are listed again; they are counted once."
+                )
                 parts.skipped += [Skipped(line.sheet, line.row, "listed again") for line in again]
                 rows = {line.row for line in again}
                 lines = [line for line in lines if line.row not in rows]

@@ -52,7 +52,11 @@ class RatedLine:
 
     @property
     def problem(self) -> str:
-        return str(self.error) if self.error else "; ".join([*self.line.warnings, *self.warnings, *self.unit.warnings])
+        return (
+            str(self.error)
+            if self.error
+            else "; ".join([*self.line.warnings, *self.warnings, *self.unit.warnings])
+        )
 
     @property
     def label(self) -> str:
@@ -93,12 +97,21 @@ def _rate_line(line: Line, library: Library, settings: Settings, foreign_types: 
         if line.stated and not line.stated.is_integer():
             if rated.part.name != handbook.MECHANICAL:
                 raise InputError(f"quantity is {show(line.stated)}; it must be a whole number")
-            rated.warnings.append(f"quantity {show(line.stated)} is taken as bulk material; counted {line.quantity}")
+            rated.warnings.append(
+                f"quantity {show(line.stated)} is taken as bulk material; counted {line.quantity}"
+            )
         unit = rate_part(rated.part, cells, settings)
         rated.life = read_life(cells, unit.rate, settings)
         rated.unit = unit._replace(basis="library rate") if from_library else unit
-        if line.quantity > 1 and unit.basis == "placeholder" and line.listed and prefix_of(line.listed[0]) == "A":
-            rated.warnings.append("if the rows below describe these assemblies, their parts are counted only once")
+        if (
+            line.quantity > 1
+            and unit.basis == "placeholder"
+            and line.listed
+            and prefix_of(line.listed[0]) == "A"
+        ):
+            rated.warnings.append(
+                "if the rows below describe these assemblies, their parts are counted only once"
+            )
     except InputError as error:
         rated.error = error
     return rated
@@ -107,7 +120,9 @@ def _rate_line(line: Line, library: Library, settings: Settings, foreign_types: 
 class Prediction:
     """Totals raise the error of the first bad line, with its row."""
 
-    def __init__(self, parts: PartsList, settings: Settings, library: Library, boards: Sequence[Board]) -> None:
+    def __init__(
+        self, parts: PartsList, settings: Settings, library: Library, boards: Sequence[Board]
+    ) -> None:
         self.parts, self.settings, self.boards = parts, settings, boards
         foreign_types = _has_foreign_types(parts.lines)
         self.lines = [_rate_line(line, library, settings, foreign_types) for line in parts.lines]
@@ -139,7 +154,9 @@ class Prediction:
             return None
         first, others = self.refused[0], len(self.refused) - 1
         assert first.error
-        return InputError(f"{first.line.place}: {first.error}" + f" (and {others} more)" * bool(others), first.error.code)
+        return InputError(
+            f"{first.line.place}: {first.error}" + f" (and {others} more)" * bool(others), first.error.code
+        )
 
     @property
     def rate(self) -> float:
@@ -159,7 +176,9 @@ class Prediction:
         return sum(rated.line.quantity for rated in self.lines)
 
     def share(self, counts: Callable[[RatedLine], bool]) -> float:
-        return math.fsum(rated.rate for rated in self.lines if counts(rated)) / self.rate if self.rate else 0.0
+        return (
+            math.fsum(rated.rate for rated in self.lines if counts(rated)) / self.rate if self.rate else 0.0
+        )
 
     def figures(self) -> dict[str, float | None]:
         """The totals by their JSON names; None for one that does not apply."""
@@ -174,7 +193,9 @@ class Prediction:
             "boards_rate": self.boards_rate,
             "guessed_share": self.share(lambda rated: rated.guessed and rated.unit.basis.startswith("part")),
             "placeholder_share": self.share(lambda rated: rated.unit.basis == "placeholder"),
-            "survival_with_wear_out": measures.survival(self.law, np.array([hours])).item() if limits else None,
+            "survival_with_wear_out": measures.survival(self.law, np.array([hours])).item()
+            if limits
+            else None,
             "mean_life_with_wear_out": measures.mean_life(self.law) if limits else None,
             "constant_rate_valid_until": min(limits, default=None),
         }
@@ -185,11 +206,21 @@ class Prediction:
         groups: dict[object, tuple[str, int, float]] = {}
         for at, rated in enumerate(self.lines):
             if rated.line.quantity:
-                name = rated.label if by == "line" else rated.part.name if by == "type" else rated.line.assembly or "(main)"
+                name = (
+                    rated.label
+                    if by == "line"
+                    else rated.part.name
+                    if by == "type"
+                    else rated.line.assembly or "(main)"
+                )
                 _, parts, rate = groups.get(key := at if by == "line" else name, (name, 0, 0.0))
                 groups[key] = (name, parts + rated.line.quantity, rate + rated.rate)
         for board in self.boards:
-            name = board.assembly or "(main)" if by == "assembly" else "board and joints" + f" {board.assembly}".rstrip() * (by == "line")
+            name = (
+                board.assembly or "(main)"
+                if by == "assembly"
+                else "board and joints" + f" {board.assembly}".rstrip() * (by == "line")
+            )
             _, parts, rate = groups.get(name, (name, 0, 0.0))
             groups[name] = (name, parts, rate + board.rate)
         return [(*group, group[2] / total) for group in sorted(groups.values(), key=lambda group: -group[2])]

@@ -30,7 +30,9 @@ class PartRate(NamedTuple):
 
 
 def _explain(factors: Mapping[str, float]) -> tuple[float, str]:
-    return math.prod(factors.values()) * 1e-6, " × ".join(f"{k} {v:.4g}" for k, v in factors.items()) + " × 1e-6"
+    return math.prod(factors.values()) * 1e-6, " × ".join(
+        f"{k} {v:.4g}" for k, v in factors.items()
+    ) + " × 1e-6"
 
 
 def _listed(label: str, values: Mapping[str, Any]) -> str:
@@ -51,7 +53,11 @@ def _own_rate(cells: Mapping[str, Any]) -> tuple[str, float, str]:
         for cell in (cells[name] for name in cells if name.startswith("factors")):
             for factor in filter(None, re.split(r"[*×·xх;\s]+", cell)) if isinstance(cell, str) else [cell]:
                 factors.append(bounded_number(factor, "a factor", above=0))
-        return "base rate × factors", math.prod(factors, start=base), " × ".join(f"{x:.6g}" for x in (base, *factors))
+        return (
+            "base rate × factors",
+            math.prod(factors, start=base),
+            " × ".join(f"{x:.6g}" for x in (base, *factors)),
+        )
     rates = {"rate": _per_hour(cells["rate"], "rate")} if "rate" in cells else {}
     if "fit" in cells:
         rates["fit"] = bounded_number(cells["fit"], "fit") / 1e9
@@ -63,11 +69,16 @@ def _own_rate(cells: Mapping[str, Any]) -> tuple[str, float, str]:
     return "own rate", rate, f"{rate * 1e9:.6g} FIT as given"
 
 
-def _by_stress(part: PartType, quality: float, given: Mapping[str, Any], read: Mapping[str, float], environment: str) -> RateAt:
+def _by_stress(
+    part: PartType, quality: float, given: Mapping[str, Any], read: Mapping[str, float], environment: str
+) -> RateAt:
     def rate_at(ambient: float) -> tuple[float, str]:
         inputs = stress.Inputs(part, given, environment, stress.part_temperature(part, given, ambient))
         rate, text = _explain(stress.MODELS[part.model](inputs) | {"πQ": quality})
-        return rate, f"{text} at {inputs.temp:.4g} °C{_listed('read from the line:', read)}{_listed('assumed:', inputs.assumed)}"
+        return (
+            rate,
+            f"{text} at {inputs.temp:.4g} °C{_listed('read from the line:', read)}{_listed('assumed:', inputs.assumed)}",
+        )
 
     return rate_at
 
@@ -101,7 +112,9 @@ def _derating(ratios: Mapping[str, float], temp: float, settings: Settings) -> l
 
 
 @lru_cache(maxsize=4096)
-def _rate(part: PartType, items: tuple[tuple[str, Any, type], ...], settings: Settings, stressed: bool) -> PartRate:
+def _rate(
+    part: PartType, items: tuple[tuple[str, Any, type], ...], settings: Settings, stressed: bool
+) -> PartRate:
     cells = {name: value for name, value, _ in items}
     given, read, ratios = read_inputs(part, cells) if stressed else ({}, {}, {})
     if "max_temp" in cells and not stressed:
@@ -120,16 +133,27 @@ def _rate(part: PartType, items: tuple[tuple[str, Any, type], ...], settings: Se
             basis, rate_at = "part stress", _by_stress(part, quality, given, read, settings.environment)
         else:
             basis, rate_at = "parts count", _by_count(part, quality, settings)
-            warnings += ["this type has no stress model here, so its stresses do not change its rate"] * stressed
+            warnings += [
+                "this type has no stress model here, so its stresses do not change its rate"
+            ] * stressed
         rates, status = [rate_at(ambient) for _, ambient in settings.powered], part.status
         basis = "placeholder" if part.name == handbook.UNKNOWN else basis
     hottest = max(range(len(rates)), key=lambda phase: settings.powered[phase][1])
     if stressed or given or basis == "parts count":
-        warnings += _derating(ratios, stress.part_temperature(part, given, settings.powered[hottest][1]), settings)
-    rate, text = sum(share * on for (share, _), (on, _) in zip(settings.powered, rates, strict=True)), rates[hottest][1]
+        warnings += _derating(
+            ratios, stress.part_temperature(part, given, settings.powered[hottest][1]), settings
+        )
+    rate, text = (
+        sum(share * on for (share, _), (on, _) in zip(settings.powered, rates, strict=True)),
+        rates[hottest][1],
+    )
     if settings.profile:
         mean_on = rate / settings.share_on
-        off = _per_hour(cells["storage_rate"], "storage_rate") if "storage_rate" in cells else settings.storage_ratio * mean_on
+        off = (
+            _per_hour(cells["storage_rate"], "storage_rate")
+            if "storage_rate" in cells
+            else settings.storage_ratio * mean_on
+        )
         rate += (1 - settings.share_on) * off
         text += f"; on {settings.share_on:.3g} of the time at {mean_on:.4g}, off at {off:.4g}"
     return PartRate(rate, basis, text, status, tuple(warnings))
@@ -139,11 +163,17 @@ _ALWAYS_USED = frozenset({*OWN_RATES, "quality", "storage_rate", "max_temp"})
 _USED_WITH_STRESSES = frozenset({*_ALWAYS_USED, *NAMES, "value", "description", "note", "footprint"})
 
 
-def rate_part(part: PartType, cells: Mapping[str, Any], settings: Settings, force_stress: bool = False) -> PartRate:
+def rate_part(
+    part: PartType, cells: Mapping[str, Any], settings: Settings, force_stress: bool = False
+) -> PartRate:
     """The first basis that the cells allow: an own rate, a base rate, part stress, then the parts count."""
     stressed = force_stress or not cells.keys().isdisjoint(STRESSES)
     used = _USED_WITH_STRESSES if stressed else _ALWAYS_USED
-    items = tuple((name, value, type(value)) for name, value in cells.items() if name in used or name.startswith("factors"))
+    items = tuple(
+        (name, value, type(value))
+        for name, value in cells.items()
+        if name in used or name.startswith("factors")
+    )
     try:
         return _rate(part, items, settings, stressed)
     except ArithmeticError:

@@ -66,7 +66,10 @@ class Settings:
 
     def shown(self) -> dict[str, Any]:
         values = {name: getattr(self, name) for name in MEANINGS}
-        return values | {"ambient_temp": "from the profile" if self.profile else self.powered[0][1], "share_on": self.share_on}
+        return values | {
+            "ambient_temp": "from the profile" if self.profile else self.powered[0][1],
+            "share_on": self.share_on,
+        }
 
 
 def _setting(name: str, value: Any) -> Any:
@@ -75,7 +78,9 @@ def _setting(name: str, value: Any) -> Any:
         return to_word(value, name, CHOICES[name])
     if name == "quality":
         return cell_text(value)
-    number = bounded_number(value, name, "C", above=-273) if name.endswith("temp") else bounded_number(value, name)
+    number = (
+        bounded_number(value, name, "C", above=-273) if name.endswith("temp") else bounded_number(value, name)
+    )
     if name.startswith(("derate", "storage")) and not name.endswith("temp") and number > 1:
         raise InputError(f"{name} is {show(number)}; it is a fraction, from 0 to 1")
     return number
@@ -90,5 +95,7 @@ def read_settings(grid: Grid, profile: Profile | None = None, **overrides: Any) 
         if word_key(cell_text(row[0])) not in ("SETTING", "NAME"):
             given[to_word(row[0], f"the name in settings row {number}", MEANINGS)] = row[1]
     given |= {name: value for name, value in overrides.items() if not is_blank(value)}
-    values = {f.name: _setting(f.name, given[f.name]) for f in fields(Settings) if not is_blank(given.get(f.name))}
+    values = {
+        f.name: _setting(f.name, given[f.name]) for f in fields(Settings) if not is_blank(given.get(f.name))
+    }
     return Settings(**values, profile=profile)

@@ -32,7 +32,9 @@ _SEPARATORS = (",", ";", "\t", "|")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _LOOK_AHEAD = 200
-_TABLE_HEADERS = frozenset(map(word_key, ("board_temp", "cycles", "swing", "area_cm2", "layers", "part_number", "fit", "rate")))
+_TABLE_HEADERS = frozenset(
+    map(word_key, ("board_temp", "cycles", "swing", "area_cm2", "layers", "part_number", "fit", "rate"))
+)
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
@@ -47,14 +49,18 @@ def decode(data: bytes, encoding: str | None = None) -> str:
         return text
     # Words that parts lists use tell code pages apart far better than letter statistics in so little prose.
     sample = data[:200_000]
-    hits = {page: len(_CYRILLIC_WORDS.findall(sample.decode(page, "replace").lower())) for page in _CYRILLIC_PAGES}
+    hits = {
+        page: len(_CYRILLIC_WORDS.findall(sample.decode(page, "replace").lower())) for page in _CYRILLIC_PAGES
+    }
     if max(hits.values()):
         return data.decode(max(hits, key=lambda page: hits[page]), "replace")
     if not re.search(rb"[\xc0-\xff]{3}", sample):
         return data.decode("cp1252", "replace")
     from charset_normalizer import from_bytes
 
-    guess = from_bytes(b" ".join(re.findall(rb"[\x80-\xff]+", sample)), cp_isolation=["cp1251", "koi8_r"]).best()
+    guess = from_bytes(
+        b" ".join(re.findall(rb"[\x80-\xff]+", sample)), cp_isolation=["cp1251", "koi8_r"]
+    ).best()
     return data.decode(guess.encoding if guess else "cp1251", "replace")
 
 
@@ -77,7 +83,11 @@ def _fixed_width(text: str, score: Callable[[list[str]], int], count: int | None
         for word in re.finditer(r"\S+", line):
             column = max(bisect_right(starts, word.start()) - 1, 0)
             # A number set flush right may start before its title does.
-            if column + 1 < len(starts) and word.end() > starts[column + 1] and line[: word.start()].endswith("  "):
+            if (
+                column + 1 < len(starts)
+                and word.end() > starts[column + 1]
+                and line[: word.start()].endswith("  ")
+            ):
                 column += 1
             cells[column].append(word[0])
         prose = len(starts) > 2 and "  " not in line.strip() and not re.match(r"\S*\d", line.strip())
@@ -87,7 +97,12 @@ def _fixed_width(text: str, score: Callable[[list[str]], int], count: int | None
 
 def _settle_commas(rows: Rows) -> None:
     """1,250 is ambiguous alone, but not in a column whose other numbers have decimal commas."""
-    commas = [(row, at) for row in rows for at, cell in enumerate(row) if "," in cell and _COMMA_NUMBER.fullmatch(cell.strip())]
+    commas = [
+        (row, at)
+        for row in rows
+        for at, cell in enumerate(row)
+        if "," in cell and _COMMA_NUMBER.fullmatch(cell.strip())
+    ]
     decimal = {at for row, at in commas if not _AMBIGUOUS.fullmatch(row[at].strip())}
     for row, at in commas:
         if at in decimal and _AMBIGUOUS.fullmatch(row[at].strip()):
@@ -99,10 +114,15 @@ def _check_quotes(rows: Rows, separator: str) -> None:
     fewest = max(len(rows[min(len(rows) // 2, 5)]) - 1, 2) if rows else 0
     for number, row in enumerate(rows, 1):
         for cell in row:
-            if "\n" in cell and any(
-                part.count(separator) >= fewest and not all(map(starts_like_designator, part.replace(separator, " ").split()))
-                for part in cell.split("\n")[1:]
-            ) and (len(row) <= fewest or number == len(rows)):
+            if (
+                "\n" in cell
+                and any(
+                    part.count(separator) >= fewest
+                    and not all(map(starts_like_designator, part.replace(separator, " ").split()))
+                    for part in cell.split("\n")[1:]
+                )
+                and (len(row) <= fewest or number == len(rows))
+            ):
                 raise ValueError(f"row {number} has a quotation mark that is never closed")
 
 
@@ -116,7 +136,13 @@ def _text_rows(text: str, score: Callable[[list[str]], int]) -> Rows:
         head = text[:500_000]
         tries = {each: _delimited(head, each, _LOOK_AHEAD) for each in _SEPARATORS}
         tries[""] = _fixed_width(head, score, _LOOK_AHEAD)
-        separator = max(tries, key=lambda each: (max(map(score, tries[each]), default=0), sum(len(row) > 1 for row in tries[each]) * bool(each)))
+        separator = max(
+            tries,
+            key=lambda each: (
+                max(map(score, tries[each]), default=0),
+                sum(len(row) > 1 for row in tries[each]) * bool(each),
+            ),
+        )
     rows = _delimited(text, separator) if separator else _fixed_width(text, score)
     _check_quotes(rows, separator)
     _settle_commas(rows)
@@ -124,7 +150,9 @@ def _text_rows(text: str, score: Callable[[list[str]], int]) -> Rows:
 
 
 def _plain(cell: Any) -> Any:
-    return cell if isinstance(cell, str | float | bool) else float(cell) if isinstance(cell, int) else str(cell)
+    return (
+        cell if isinstance(cell, str | float | bool) else float(cell) if isinstance(cell, int) else str(cell)
+    )
 
 
 def _workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[tuple[str, Rows]]:
@@ -134,11 +162,30 @@ def _workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[tuple[s
         _check_extent(data, name)
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        visible = [s.name for s in book.sheets_metadata if s.visible == calamine.SheetVisibleEnum.Visible and s.typ == calamine.SheetTypeEnum.WorkSheet]
-        names = [n for at, n in enumerate(book.sheet_names, 1) if wanted.casefold() in (n.casefold(), str(at))][:1] if wanted else visible
+        visible = [
+            s.name
+            for s in book.sheets_metadata
+            if s.visible == calamine.SheetVisibleEnum.Visible and s.typ == calamine.SheetTypeEnum.WorkSheet
+        ]
+        names = (
+            [n for at, n in enumerate(book.sheet_names, 1) if wanted.casefold() in (n.casefold(), str(at))][
+                :1
+            ]
+            if wanted
+            else visible
+        )
         if not names:
             raise FileError(f"{name} has no sheet {show(wanted)}; it has {', '.join(book.sheet_names)}")
-        return [(n, [list(map(_plain, row)) for row in book.get_sheet_by_name(n).to_python(skip_empty_area=False)]) for n in names]
+        return [
+            (
+                n,
+                [
+                    list(map(_plain, row))
+                    for row in book.get_sheet_by_name(n).to_python(skip_empty_area=False)
+                ],
+            )
+            for n in names
+        ]
     except calamine.CalamineError as error:
         raise FileError(f"{name} is damaged, encrypted or not a workbook: {error}") from error
 
@@ -148,14 +195,25 @@ def _check_extent(data: bytes, name: str) -> None:
     with open_archive(data, name) as archive:
         for entry in archive.namelist():
             if re.fullmatch(r"xl/worksheets/[^/]+\.xml", entry):
-                filled = re.findall(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', archive.read(entry))
-                widest = max((letters for letters, _ in filled), key=lambda letters: (len(letters), letters), default=b"")
+                filled = re.findall(
+                    rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', archive.read(entry)
+                )
+                widest = max(
+                    (letters for letters, _ in filled),
+                    key=lambda letters: (len(letters), letters),
+                    default=b"",
+                )
                 columns = sum((letter - 64) * 26**n for n, letter in enumerate(widest[::-1]))
-                limits.SHEET_CELLS.check(columns * max((int(row) for _, row in filled), default=0), name, FileError)
+                limits.SHEET_CELLS.check(
+                    columns * max((int(row) for _, row in filled), default=0), name, FileError
+                )
 
 
 def read_sheets(
-    path: Path, sheet: str | None = None, encoding: str | None = None, score: Callable[[list[str]], int] = header_score
+    path: Path,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    score: Callable[[list[str]], int] = header_score,
 ) -> list[tuple[str, Grid]]:
     """Rectangular sheets by name; a text file, or the only sheet, has no name. `score` rates a header."""
     data = read_file(path)
@@ -179,7 +237,9 @@ def read_sheets(
 
 def read_table(path: Path, name: str) -> Grid:
     """A profile, boards or library table: the workbook's sheet of that name, or else its first."""
-    sheets = read_sheets(path, score=lambda row: sum(word_key(cell) in _TABLE_HEADERS for cell in row if len(cell) < 40))
+    sheets = read_sheets(
+        path, score=lambda row: sum(word_key(cell) in _TABLE_HEADERS for cell in row if len(cell) < 40)
+    )
     table = next((rows for title, rows in sheets if title.casefold() == name), sheets[0][1])
     if not filled_rows(table):
         raise FileError(f"{path} is empty")

@@ -18,7 +18,17 @@ PACKAGES = {
     "can": (3.0e-5, 2.01),
 }
 APPLICATIONS = ("switching", "linear")
-_CONTACT_HEATING = {32: 3.256, 30: 2.856, 28: 2.286, 24: 1.345, 22: 0.989, 20: 0.640, 18: 0.429, 16: 0.274, 12: 0.100}
+_CONTACT_HEATING = {
+    32: 3.256,
+    30: 2.856,
+    28: 2.286,
+    24: 1.345,
+    22: 0.989,
+    20: 0.640,
+    18: 0.429,
+    16: 0.274,
+    12: 0.100,
+}
 _JUNCTION_MODELS = ("microcircuit", "diode", "bipolar", "fet", "thyristor", "opto")
 # Appendix A puts every junction this far above the ambient air.
 _JUNCTION_RISE = 20.0
@@ -61,7 +71,11 @@ def _microcircuit(x: Inputs) -> Factors:
     if "bits" in x.constants and (writes := x.given.get("write_cycles")):
         # 0.10 is the one band of the handbook's table that is known here; the line runs through the others.
         a1 = 0.10 if 7000 < writes <= 15000 else 6.817e-6 * writes
-        cycling = a1 * math.sqrt(x.get("bits") / 16000) * math.exp(-0.15 / 8.617e-5 * (1 / (x.temp + 273) - 1 / 333))
+        cycling = (
+            a1
+            * math.sqrt(x.get("bits") / 16000)
+            * math.exp(-0.15 / 8.617e-5 * (1 / (x.temp + 273) - 1 / 333))
+        )
         label += f" + λcyc {cycling:.3g}"
     return {f"{label}) =": c1 * heat + c2 * x.environment + cycling, "πL": learning_factor(x.get("years", 2))}
 
@@ -88,7 +102,9 @@ def _fet(x: Inputs) -> Factors:
 
 def _thyristor(x: Inputs) -> Factors:
     stress = x.get("stress")
-    return x.usual(πT=x.heat(3082), πR=x.get("rated_current") ** 0.4, πS=0.1 if stress <= 0.3 else stress**1.9)
+    return x.usual(
+        πT=x.heat(3082), πR=x.get("rated_current") ** 0.4, πS=0.1 if stress <= 0.3 else stress**1.9
+    )
 
 
 def _resistor(x: Inputs) -> Factors:
@@ -96,7 +112,9 @@ def _resistor(x: Inputs) -> Factors:
     known = "rated_power" in x.given and "applied_power" not in x.given
     # Below a milliwatt, the first row of the handbook's table, the power law would run to a rate of 0.
     power = max(stress * x.given["rated_power"] if known else x.get("applied_power"), 0.001)
-    by_stress = (1.0, 0.71 * math.exp(1.1 * stress), 0.54 * math.exp(2.04 * stress))[int(x.constants["curve"])]
+    by_stress = (1.0, 0.71 * math.exp(1.1 * stress), 0.54 * math.exp(2.04 * stress))[
+        int(x.constants["curve"])
+    ]
     return x.usual(πT=x.arrhenius(x.constants["ea"]), πP=power**0.39, πS=by_stress)
 
 
@@ -108,12 +126,16 @@ def _capacitor(x: Inputs) -> Factors:
         "πV": 1 + (x.get("stress") / c["knee"]) ** c["n"],
     }
     if "solid" in c:
-        factors["πSR"] = (3.3, 2.7, 2.0, 1.3, 1.0, 0.66)[bisect_left((0.1, 0.2, 0.4, 0.6, 0.8), x.get("ohms_per_volt", 0.7))]
+        factors["πSR"] = (3.3, 2.7, 2.0, 1.3, 1.0, 0.66)[
+            bisect_left((0.1, 0.2, 0.4, 0.6, 0.8), x.get("ohms_per_volt", 0.7))
+        ]
     return x.usual(**factors)
 
 
 def _connector(x: Inputs) -> Factors:
-    return x.usual(πT=x.arrhenius(0.14), πK=(1, 1.5, 2, 3, 4)[bisect_left((0.05, 0.5, 5, 50), x.get("matings", 0))])
+    return x.usual(
+        πT=x.arrhenius(0.14), πK=(1, 1.5, 2, 3, 4)[bisect_left((0.05, 0.5, 5, 50), x.get("matings", 0))]
+    )
 
 
 def _board(x: Inputs) -> Factors:
@@ -122,7 +144,9 @@ def _board(x: Inputs) -> Factors:
         raise InputError(f"planes is {show(planes)}; the handbook's model goes up to 18")
     layers = 1.0 if planes <= 2 else 0.65 * planes**0.63
     by_hand = x.get("hand_holes", 0)
-    holes = (x.given.get("machine_holes", 0) if by_hand else x.get("machine_holes")) * layers + by_hand * (layers + 13)
+    holes = (x.given.get("machine_holes", 0) if by_hand else x.get("machine_holes")) * layers + by_hand * (
+        layers + 13
+    )
     return {"λb": 0.000017, "holes × πC": holes, "πE": x.environment}
 
 
@@ -137,7 +161,11 @@ MODELS: dict[str, Callable[[Inputs], Factors]] = {
     "capacitor": _capacitor,
     "inductive": lambda x: x.usual(πT=x.arrhenius(0.11)),
     "connector": _connector,
-    "socket": lambda x: {"λb": 0.00064, "πP": math.exp(((x.get("pins") - 1) / 10) ** 0.39), "πE": x.environment},
+    "socket": lambda x: {
+        "λb": 0.00064,
+        "πP": math.exp(((x.get("pins") - 1) / 10) ** 0.39),
+        "πE": x.environment,
+    },
     "board": _board,
     "connection": Inputs.usual,
     "crystal": lambda x: {"λb": 0.013 * x.get("megahertz") ** 0.23, "πE": x.environment},
@@ -151,7 +179,9 @@ def part_temperature(part: PartType, given: Mapping[str, Any], ambient: float) -
     if part.model == "connector" and "temp_rise" not in given and "applied_current" in given:
         gauge = given.get("awg", 22)
         if gauge not in _CONTACT_HEATING:
-            raise InputError(f"awg is {show(gauge)}; it must be one of {', '.join(map(str, _CONTACT_HEATING))}")
+            raise InputError(
+                f"awg is {show(gauge)}; it must be one of {', '.join(map(str, _CONTACT_HEATING))}"
+            )
         rise = _CONTACT_HEATING[gauge] * given["applied_current"] ** 1.85
     temp = given.get("temp", ambient + rise * (1.1 if part.model == "inductive" else 1))
     rating = given.get("max_temp", _HOTTEST_JUNCTION if part.model in _JUNCTION_MODELS else math.inf)

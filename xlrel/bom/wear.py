@@ -38,10 +38,14 @@ def read_life(cells: Mapping[str, Any], rate: float, settings: Settings) -> Life
     if not 0.001 < gamma < 0.999:
         raise InputError(f"gamma is {show(gamma)}; it must be above 0.001 and below 0.999")
     if given.get("t_gamma", np.inf) <= given["t_min"]:
-        raise InputError(f"t_gamma is {show(given['t_gamma'])}; it must be above t_min ({show(given['t_min'])})")
+        raise InputError(
+            f"t_gamma is {show(given['t_gamma'])}; it must be above t_min ({show(given['t_min'])})"
+        )
     # Lives are operating hours, and a part that is on for a share of the time takes longer to use them.
     share = settings.share_on
-    return Life(rate, given["t_min"] / share, given.get("t_gamma", 0) / share, gamma, given.get("t_storage", 0))
+    return Life(
+        rate, given["t_min"] / share, given.get("t_gamma", 0) / share, gamma, given.get("t_storage", 0)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +85,9 @@ class WornProduct(Law):
 
 
 @quiet
-def wear_out(counts: Mapping[Life, int], rate: float, model: str) -> tuple[WornProduct, dict[Life, float | InputError]]:
+def wear_out(
+    counts: Mapping[Life, int], rate: float, model: str
+) -> tuple[WornProduct, dict[Life, float | InputError]]:
     """The product's law, and for each life the time up to which a constant rate is valid, or why it has no law."""
     lives = list(counts)
     rates, t_min, t_gamma, gamma, t_storage = np.array(lives).T
@@ -93,10 +99,16 @@ def wear_out(counts: Mapping[Life, int], rate: float, model: str) -> tuple[WornP
     rows = np.flatnonzero(by_dn)
     while rows.size:
         try:
-            scale[rows], cv[rows] = fit_dn(rates[rows], t_min[rows], t_gamma[rows], gamma[rows], np.zeros(rows.size))
+            scale[rows], cv[rows] = fit_dn(
+                rates[rows], t_min[rows], t_gamma[rows], gamma[rows], np.zeros(rows.size)
+            )
             break
         except RowError as error:
-            results |= {lives[rows[at]]: InputError(error.describe(int(at))) for at in np.flatnonzero(error.bad)}
+            results |= {
+                lives[rows[at]]: InputError(error.describe(int(at))) for at in np.flatnonzero(error.bad)
+            }
             rows = rows[~error.bad]
     end = float(np.where(by_dn, np.inf, endurance.end).min())
-    return WornProduct(rate, np.array(list(counts.values()), dtype=float), rates, t_min, scale, cv, end), results
+    return WornProduct(
+        rate, np.array(list(counts.values()), dtype=float), rates, t_min, scale, cv, end
+    ), results

@@ -9,7 +9,9 @@ from xlrel.cli.output import complain
 from xlrel.errors import InputError
 from xlrel.version import __version__
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 for command in (
     parts_lists.predict, workbooks.new, workbooks.recalc, workbooks.simulate, formulas.evaluate, formulas.functions,
     add_ins.install, add_ins.uninstall, add_ins.doctor, add_ins.build,

@@ -35,7 +35,9 @@ def uninstall(host: Chosen = None) -> None:
 
 def build(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")],
-    python: Annotated[str | None, typer.Option(help="The interpreter that they start, if not this one.")] = None,
+    python: Annotated[
+        str | None, typer.Option(help="The interpreter that they start, if not this one.")
+    ] = None,
 ) -> None:
     """Write xlrel.xlam and xlrel.oxt without installing them."""
     from xlrel.hosts.install import build
@@ -50,6 +52,12 @@ def doctor() -> None:
 
     broken = False
     for what, passed, remedy in checks():
-        say(f"ok      {what}" if passed else f"skipped {what}: {remedy}" if passed is None else f"FAILED  {what}. To mend: {remedy}.")
+        say(
+            f"ok      {what}"
+            if passed
+            else f"skipped {what}: {remedy}"
+            if passed is None
+            else f"FAILED  {what}. To mend: {remedy}."
+        )
         broken |= passed is False
     raise typer.Exit(int(broken))

@@ -37,7 +37,9 @@ def progress(title: str, workers: int = 1) -> Iterator[None]:
             from rich.console import Console
             from rich.progress import Progress
 
-            bars = stack.enter_context(Progress(console=Console(stderr=True), transient=True, redirect_stdout=False))
+            bars = stack.enter_context(
+                Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+            )
             bars.add_task(title, total=None)
 
         def run(work: Callable[[int], Any], batches: range) -> Iterable[Any]:
@@ -46,7 +48,11 @@ def progress(title: str, workers: int = 1) -> Iterator[None]:
                 from multiprocessing import get_context
 
                 # Ctrl-C reaches the workers too, and should end them without a traceback.
-                pools.append(ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_DFL)))
+                pools.append(
+                    ProcessPoolExecutor(
+                        workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_DFL)
+                    )
+                )
                 stack.callback(pools[0].shutdown, cancel_futures=True)
             results = pools[0].map(work, batches) if pools else map(work, batches)
             return bars.track(results, len(batches), description="Simulating") if bars else results

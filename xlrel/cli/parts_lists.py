@@ -21,13 +21,24 @@ def _pairs(options: list[str] | None, flag: str) -> dict[str, str]:
     for option in options or ():
         if "=" not in option:
             raise InputError(f"{flag} takes NAME=VALUE, not {show(option)}")
-    return {name.strip().lower(): value.strip() for name, _, value in (option.partition("=") for option in options or ())}
+    return {
+        name.strip().lower(): value.strip()
+        for name, _, value in (option.partition("=") for option in options or ())
+    }
 
 
 def _figure(name: str, value: float) -> str:
     if name.endswith("share"):
         return f"{value:.1%}"
-    return f"{value:.6g}" if "survival" in name else f"{value:.4e}" if name.endswith("rate") else f"{value:,.0f}".replace(",", " ") if value >= 1000 else f"{value:.4g}"
+    return (
+        f"{value:.6g}"
+        if "survival" in name
+        else f"{value:.4e}"
+        if name.endswith("rate")
+        else f"{value:,.0f}".replace(",", " ")
+        if value >= 1000
+        else f"{value:.4g}"
+    )
 
 
 def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
@@ -36,16 +47,35 @@ def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
 
     parts, settings = prediction.parts, prediction.settings
     absent = sum(not rated.line.quantity and not rated.error for rated in prediction.lines)
-    say(f"{prediction.fitted_parts} fitted parts in {len(prediction.lines) - absent} lines; {absent} more not fitted. Hours are {settings.hours} hours.")
+    say(
+        f"{prediction.fitted_parts} fitted parts in {len(prediction.lines) - absent} lines; {absent} more not fitted. Hours are {settings.hours} hours."
+    )
     if not prediction.error:
-        figures = {name: value for name, value in prediction.figures().items() if value is not None and (prediction.boards or name not in ("parts_rate", "boards_rate"))}
-        say_table([[FIGURE_LABELS[name].replace("the mission", f"{settings.mission_hours:g} h"), _figure(name, value)] for name, value in figures.items()])
+        figures = {
+            name: value
+            for name, value in prediction.figures().items()
+            if value is not None and (prediction.boards or name not in ("parts_rate", "boards_rate"))
+        }
+        say_table(
+            [
+                [
+                    FIGURE_LABELS[name].replace("the mission", f"{settings.mission_hours:g} h"),
+                    _figure(name, value),
+                ]
+                for name, value in figures.items()
+            ]
+        )
         for by, title in (("line", "Parts that dominate"), ("type", "By type"), ("assembly", "By assembly")):
             groups = prediction.subtotals(by)
             if len(groups) > 1 or by == "line":
                 say()
                 say(title)
-                say_table([[f"{share:6.1%}", f"{rate * 1e9:9.1f} FIT", f"{count:4} ×", name] for name, count, rate, share in groups[:8]])
+                say_table(
+                    [
+                        [f"{share:6.1%}", f"{rate * 1e9:9.1f} FIT", f"{count:4} ×", name]
+                        for name, count, rate, share in groups[:8]
+                    ]
+                )
     if every_line:
         say()
         say_table([
@@ -59,17 +89,30 @@ def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
     placeholders = [r.label for r in prediction.lines if r.unit.basis == "placeholder"]
     notes = [
         *parts.notes,
-        *(f"Left out ({why}): row {', '.join(rows[:12])}{' and more' * (len(rows) > 12)}" for why, rows in left_out.items()),
-        *[f"Not recognised, and given a cautious placeholder: {'; '.join(placeholders[:12])}{' and more' * (len(placeholders) > 12)}"] * bool(placeholders),
+        *(
+            f"Left out ({why}): row {', '.join(rows[:12])}{' and more' * (len(rows) > 12)}"
+            for why, rows in left_out.items()
+        ),
+        *[
+            f"Not recognised, and given a cautious placeholder: {'; '.join(placeholders[:12])}{' and more' * (len(placeholders) > 12)}"
+        ]
+        * bool(placeholders),
         *problems[:_MOST_PROBLEMS],
-        *[f"and {len(problems) - _MOST_PROBLEMS} more warnings; --json lists them all"] * (len(problems) > _MOST_PROBLEMS),
+        *[f"and {len(problems) - _MOST_PROBLEMS} more warnings; --json lists them all"]
+        * (len(problems) > _MOST_PROBLEMS),
     ]
     if notes:
         say()
         say("To check")
         say_table([[note] for note in notes])
     say()
-    say("Assumed: " + ", ".join(f"{name} {show(value) if isinstance(value, float) else cell_text(value)}" for name, value in settings.shown().items()))
+    say(
+        "Assumed: "
+        + ", ".join(
+            f"{name} {show(value) if isinstance(value, float) else cell_text(value)}"
+            for name, value in settings.shown().items()
+        )
+    )
     say(CAVEAT)
 
 
@@ -101,18 +144,42 @@ def _as_json(prediction: "Prediction") -> dict[str, Any]:
 
 def predict(
     bom: Annotated[Path, typer.Argument(help="A parts list: csv, tsv, fixed-width text, xlsx, xls or ods.")],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write a live .xlsx report.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Also write a live .xlsx report.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     lines: Annotated[bool, typer.Option("--lines", help="Print every line with its factors.")] = False,
-    environment: Annotated[str, typer.Option("--environment", "--env", "-e", help="GB (default), GF, GM, NS, NU, AIC, AIF, AUC, AUF, ARW, SF, MF, ML or CL.")] = "",
+    environment: Annotated[
+        str,
+        typer.Option(
+            "--environment",
+            "--env",
+            "-e",
+            help="GB (default), GF, GM, NS, NU, AIC, AIF, AUC, AUF, ARW, SF, MF, ML or CL.",
+        ),
+    ] = "",
     quality: Annotated[str, typer.Option(help="commercial (default), military, or a factor.")] = "",
     hours: Annotated[str, typer.Option(help="The mission's length; 8760 if omitted.")] = "",
-    profile: Annotated[Path | None, typer.Option(help="A mission profile; rates are then per calendar hour.")] = None,
+    profile: Annotated[
+        Path | None, typer.Option(help="A mission profile; rates are then per calendar hour.")
+    ] = None,
     boards: Annotated[Path | None, typer.Option(help="A table of printed boards; needs --profile.")] = None,
     library: Annotated[Path | None, typer.Option(help="Your own parts, by part_number.")] = None,
-    settings: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A setting, such as ambient_temp=55 or derate_power=0.5.")] = None,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set", metavar="NAME=VALUE", help="A setting, such as ambient_temp=55 or derate_power=0.5."
+        ),
+    ] = None,
     sheet: Annotated[str | None, typer.Option(help="Read only this sheet, by name or number.")] = None,
-    columns: Annotated[list[str] | None, typer.Option("--column", metavar="ROLE=HEADER", help="Such as quantity=Used or designators=B; type= ignores a column.")] = None,
+    columns: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--column",
+            metavar="ROLE=HEADER",
+            help="Such as quantity=Used or designators=B; type= ignores a column.",
+        ),
+    ] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1251, if the guess is wrong.")] = None,
 ) -> None:
     """Predict the failure rate of a bill of materials.
@@ -125,14 +192,23 @@ def predict(
     if output:
         if output.suffix.lower() != ".xlsx":
             raise FileError(f"{output} must end in .xlsx")
-        if output.exists() and any(path and path.exists() and output.samefile(path) for path in (bom, profile, boards, library)):
+        if output.exists() and any(
+            path and path.exists() and output.samefile(path) for path in (bom, profile, boards, library)
+        ):
             raise FileError(f"{output} is one of the inputs; write the report to another file")
         check_writable(output)
     with progress(f"Predicting {bom.name}"):
         paths = {"profile": profile, "boards": boards, "library": library}
         tables = {name: read_table(path, name) if path else [] for name, path in paths.items()}
         assumed = [*_pairs(settings, "--set").items(), *[("mission_hours", hours)] * bool(hours)]
-        prediction = predict(read_sheets(bom, sheet, encoding), environment, quality, settings=assumed, columns=_pairs(columns, "--column"), **tables)
+        prediction = predict(
+            read_sheets(bom, sheet, encoding),
+            environment,
+            quality,
+            settings=assumed,
+            columns=_pairs(columns, "--column"),
+            **tables,
+        )
         if output:
             from xlrel.templates.components import report
 

@@ -22,7 +22,9 @@ class EngineName(StrEnum):
 
 
 Book = Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.")]
-Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write here instead of replacing the workbook.")]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", help="Write here instead of replacing the workbook.")
+]
 
 
 def _recalculate(book: Path, output: Path, engine: EngineName, workers: int) -> "Recalculated":
@@ -47,16 +49,23 @@ def _recalculate(book: Path, output: Path, engine: EngineName, workers: int) -> 
 def _report(done: "Recalculated", output: Path, engine: EngineName) -> None:
     for problem in done.problems:
         say(str(problem))
-    say(f"Wrote {output}: {len(done.results)} formulas, {len(done.problems) or 'no'} problem{'s' * (len(done.problems) != 1)}.")
+    say(
+        f"Wrote {output}: {len(done.results)} formulas, {len(done.problems) or 'no'} problem{'s' * (len(done.problems) != 1)}."
+    )
     if done.not_calculated:
         hint = " Try --engine libreoffice." * (engine is EngineName.embedded)
-        say(f"{done.not_calculated} could not be calculated, and hold #N/A until a spreadsheet program opens the file.{hint}")
+        say(
+            f"{done.not_calculated} could not be calculated, and hold #N/A until a spreadsheet program opens the file.{hint}"
+        )
     raise typer.Exit(int(bool(done.problems)))
 
 
 def recalc(
-    book: Book, output: Output = None,
-    engine: Annotated[EngineName, typer.Option(help="libreoffice runs real Calc, which knows more built-in functions.")] = EngineName.embedded,
+    book: Book,
+    output: Output = None,
+    engine: Annotated[
+        EngineName, typer.Option(help="libreoffice runs real Calc, which knows more built-in functions.")
+    ] = EngineName.embedded,
 ) -> None:
     """Recalculate a workbook's stored values.
 
@@ -66,7 +75,8 @@ def recalc(
 
 
 def simulate(
-    book: Book, output: Output = None,
+    book: Book,
+    output: Output = None,
     workers: Annotated[int, typer.Option(min=0, max=61, help="Cores to use; 0 for all.")] = 0,
 ) -> None:
     """Recalculate a workbook, running its simulations on all cores. The numbers are the same as in a sheet."""
@@ -80,8 +90,15 @@ def simulate(
 
 
 def new(
-    name: Annotated[str, typer.Argument(help="components, mission, antenna, redundancy, part-life, drift, worked-examples or self-check.")],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The file to write; NAME.xlsx if omitted.")] = None,
+    name: Annotated[
+        str,
+        typer.Argument(
+            help="components, mission, antenna, redundancy, part-life, drift, worked-examples or self-check."
+        ),
+    ],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The file to write; NAME.xlsx if omitted.")
+    ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Start a workbook from a template."""

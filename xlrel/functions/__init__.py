@@ -1,6 +1,17 @@
 """The cell functions. Importing a module of declarations registers them."""
 
-from xlrel.functions import about, boards, drift, experiments, laws, parts, parts_lists, simulation, systems, upkeep
+from xlrel.functions import (
+    about,
+    boards,
+    drift,
+    experiments,
+    laws,
+    parts,
+    parts_lists,
+    simulation,
+    systems,
+    upkeep,
+)
 from xlrel.functions.registry import FUNCTIONS
 
 __all__ = [

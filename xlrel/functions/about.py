@@ -39,7 +39,10 @@ def xlrel_why(
     ]  # fmt: skip
     function = FUNCTIONS.get(function_name.upper().strip("=() "))
     if function is None or function.body is xlrel_why:
-        raise InputError(f"function_name is {show(function_name)}, which is unknown{suggestion(function_name, FUNCTIONS)}", VALUE)
+        raise InputError(
+            f"function_name is {show(function_name)}, which is unknown{suggestion(function_name, FUNCTIONS)}",
+            VALUE,
+        )
     rows = sheet.call(function, values)
     reasons = [[cell.reason if isinstance(cell, CellError) else "" for cell in row] for row in rows]
     if not any(map(any, reasons)) and (function.spills or len(rows) * len(rows[0]) == 1):
@@ -47,7 +50,7 @@ def xlrel_why(
     return Spill([[next(filter(None, row), "")] for row in reasons] if function.spills else reasons)
 
 
-@cell_function('{1;2},3')
+@cell_function("{1;2},3")
 def xlrel_pad(
     values: Annotated[Grid, Table("A range or another function's result", headed=False)],
     height: Annotated[int, Number("Rows to fill", low=1, high=1_048_576, whole=True)],

@@ -94,7 +94,9 @@ def read_wholes(given: Sequence[tuple[Argument, Any]]) -> dict[str, Any]:
             if lone:
                 cells *= len(leading)
             if len(cells) != len(leading):
-                raise InputError(f"{name} has {len(cells)} cells and {leader} has {len(leading)}; they must match", VALUE)
+                raise InputError(
+                    f"{name} has {len(cells)} cells and {leader} has {len(leading)}; they must match", VALUE
+                )
             read[name] = tuple(
                 kind.item.convert(cell, name if lone else f"{name} (item {number})")
                 for number, (cell, lead) in enumerate(zip(cells, leading, strict=True), 1)

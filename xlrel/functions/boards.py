@@ -28,12 +28,22 @@ def _terms(
     profile: Annotated[Grid, Table(PROFILE_HELP)],
     k_env: Annotated[Floats, Number("Environment factor", above=0)] = omitted_is(1),
     k_quality: Annotated[Floats, Number("Quality factor", above=0)] = omitted_is(1),
-    plated_holes: Annotated[Floats, count_of("Those of tht_joints that are plated through", least=0)] = omitted_is(0),
+    plated_holes: Annotated[
+        Floats, count_of("Those of tht_joints that are plated through", least=0)
+    ] = omitted_is(0),
     vias: Annotated[Floats, count_of("Vias", least=0)] = omitted_is(0),
-    smd_solder: Annotated[str, Word("How surface-mount joints are soldered", tuple(board.JOINT_FIT))] = "reflow",
+    smd_solder: Annotated[
+        str, Word("How surface-mount joints are soldered", tuple(board.JOINT_FIT))
+    ] = "reflow",
     tht_solder: Annotated[str, Word("How through-hole joints are soldered", tuple(board.JOINT_FIT))] = "wave",
     wiring: Annotated[str, Word("Kind of wiring", tuple(board.HOLE_FIT))] = "printed",
-    hole_rule: Annotated[str, Word("Which holes get 13 added: the paper's machine-soldered, or the handbook's hand-soldered", board.HOLE_RULES)] = "published",
+    hole_rule: Annotated[
+        str,
+        Word(
+            "Which holes get 13 added: the paper's machine-soldered, or the handbook's hand-soldered",
+            board.HOLE_RULES,
+        ),
+    ] = "published",
 ) -> board.BoardTerms:
     return board.board_terms(
         area_cm2, layers, track_mm, smd_joints, tht_joints, read_profile(profile), k_env, k_quality,

@@ -19,7 +19,11 @@ _NOT_FINITE = "the result is too large or is not defined for these arguments"
 def _as_cell(value: Any) -> Any:
     if isinstance(value, Law):
         text = repr(value)
-        return text if len(text) <= limits.TEXT_LENGTH.most else InputError(limits.TEXT_LENGTH.message("the law")).as_cell()
+        return (
+            text
+            if len(text) <= limits.TEXT_LENGTH.most
+            else InputError(limits.TEXT_LENGTH.message("the law")).as_cell()
+        )
     if isinstance(value, str | CellError | bool):
         return value
     if value is None:
@@ -85,10 +89,17 @@ def _common_shape(ranges: dict[Argument, np.ndarray]) -> tuple[int, ...]:
 def _spread(column: Column, own_shape: tuple[int, ...], shape: tuple[int, ...]) -> Column:
     if own_shape == shape:
         return column
-    return Column(*(None if part is None else np.broadcast_to(part.reshape(own_shape), shape).ravel() for part in column))  # type: ignore[arg-type]
+    return Column(
+        *(
+            None if part is None else np.broadcast_to(part.reshape(own_shape), shape).ravel()
+            for part in column
+        )
+    )  # type: ignore[arg-type]
 
 
-def _blank_cells(columns: dict[Argument, Column], ranges: dict[Argument, np.ndarray], shape: tuple[int, ...]) -> np.ndarray:
+def _blank_cells(
+    columns: dict[Argument, Column], ranges: dict[Argument, np.ndarray], shape: tuple[int, ...]
+) -> np.ndarray:
     """Where every range is blank; in a cross table, where every range that runs that way is."""
     blank = np.logical_and.reduce([column.blank for column in columns.values()])
     for axis in range(-len(shape), 0) if len(shape) > 1 else ():
@@ -110,7 +121,12 @@ def _groups(rows: np.ndarray, keys: dict[str, np.ndarray]) -> Iterator[tuple[np.
         yield np.array(members), dict(zip(keys, shared, strict=True))
 
 
-def _solve_ranges(function: CellFunction, singles: dict[str, Any], ranges: dict[Argument, np.ndarray], problem: InputError | None) -> Results:
+def _solve_ranges(
+    function: CellFunction,
+    singles: dict[str, Any],
+    ranges: dict[Argument, np.ndarray],
+    problem: InputError | None,
+) -> Results:
     shape = _common_shape(ranges)
     results = Results(shape)
     columns = {a: _spread(read_range(a, cells), cells.shape, shape) for a, cells in ranges.items()}
@@ -127,7 +143,9 @@ def _solve_ranges(function: CellFunction, singles: dict[str, Any], ranges: dict[
         results.put(live, problem.as_cell())
         return results
     vectors: dict[str, Floats] = {a.name: c.values for a, c in columns.items() if a.vectorised}
-    constants = {a.name: singles.pop(a.name) for a in function.arguments if a.vectorised and a.name in singles}
+    constants = {
+        a.name: singles.pop(a.name) for a in function.arguments if a.vectorised and a.name in singles
+    }
     keys = {
         a.name: np.nan_to_num(c.values).astype(np.int64) if getattr(a.kind, "whole", False) else c.values
         for a, c in columns.items()
@@ -137,7 +155,9 @@ def _solve_ranges(function: CellFunction, singles: dict[str, Any], ranges: dict[
 
         def body(rows: np.ndarray, shared: dict[str, Any] = shared) -> Any:
             filled = {name: np.full(rows.size, float(value)) for name, value in constants.items()}
-            return function.body(**singles, **shared, **filled, **{name: v[rows] for name, v in vectors.items()})
+            return function.body(
+                **singles, **shared, **filled, **{name: v[rows] for name, v in vectors.items()}
+            )
 
         results.solve(members, body)
     return results
@@ -163,11 +183,18 @@ def evaluate(function: CellFunction, values: Sequence[Any]) -> Results | Spill:
     if not function.spills:
         return _solve_ranges(function, singles, ranges, problem)
     if ranges:
-        raise InputError(f"{next(iter(ranges)).name} must be one value, because {function.name} gives a table", VALUE)
+        raise InputError(
+            f"{next(iter(ranges)).name} must be one value, because {function.name} gives a table", VALUE
+        )
     if problem:
         raise problem
     try:
-        spill = function.body(**{a.name: np.array([float(singles[a.name])]) if a.vectorised else singles[a.name] for a in function.arguments})
+        spill = function.body(
+            **{
+                a.name: np.array([float(singles[a.name])]) if a.vectorised else singles[a.name]
+                for a in function.arguments
+            }
+        )
     except ArithmeticError:
         raise InputError(_NOT_FINITE) from None
     return Spill([[_as_cell(cell) for cell in row] for row in spill.rows], spill.header)

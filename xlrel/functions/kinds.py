@@ -13,7 +13,6 @@ from xlrel.laws import NEVER, Law, to_law
 from xlrel.numerics import Floats
 from xlrel.text import cell_text, require_value, show, to_number, to_word, word_key
 
-
 # A bound beyond this only keeps the arithmetic safe, and is not worth a place in the help.
 _FAR = 1e15
 

@@ -3,17 +3,34 @@
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-
 from xlrel.functions.kinds import AnyLaw, LawText, Number, Seed, Time, count_of, listed, share_of
 from xlrel.functions.registry import Spill, topic
-from xlrel.laws import Accelerated, Dm, Dn, Exp, Fixed, GenExp, KofN, Law, Lognormal, Mix, Normal, Parallel, Series, Weibull, measures
+from xlrel.laws import (
+    Accelerated,
+    Dm,
+    Dn,
+    Exp,
+    Fixed,
+    GenExp,
+    KofN,
+    Law,
+    Lognormal,
+    Mix,
+    Normal,
+    Parallel,
+    Series,
+    Weibull,
+    measures,
+)
 from xlrel.numerics import Floats
 
 cell_function = topic("Life laws")
 Mean = Annotated[float, Number("Mean life, hours", above=0)]
 Cv = Annotated[float, Number("Coefficient of variation", above=0)]
 Laws = Annotated[tuple[Law, ...], listed(LawText("The elements' laws or rates; blanks are skipped"))]
-Branches = Annotated[tuple[Law, ...], listed(LawText("The branches' laws or rates; blanks are skipped", must_fail=True))]
+Branches = Annotated[
+    tuple[Law, ...], listed(LawText("The branches' laws or rates; blanks are skipped", must_fail=True))
+]
 Counts = Annotated[tuple[float, ...], listed(count_of("How many of each", least=0))]
 _DN = '"DN(mean=140000, cv=0.6)"'
 
@@ -64,7 +81,9 @@ def law_lognormal(
 
 
 @cell_function("100000,2")
-def law_genexp(mean: Mean, ratio: Annotated[float, Number("The ratio r; 1 gives the exponential law", above=0)]) -> Law:
+def law_genexp(
+    mean: Mean, ratio: Annotated[float, Number("The ratio r; 1 gives the exponential law", above=0)]
+) -> Law:
     """The generalised exponential law: P = (1 − 1/r)·exp(−2z) + (1/r)·exp(−2z/(1 + r)), z = t/mean."""
     return GenExp(mean, ratio)
 
@@ -96,7 +115,9 @@ def law_parallel(laws: Branches, counts: Counts = ()) -> Law:
 
 
 @cell_function("51,1E-5,64")
-def law_kofn(needed: Annotated[int, count_of("Elements that must work")], laws: Branches, counts: Counts = ()) -> Law:
+def law_kofn(
+    needed: Annotated[int, count_of("Elements that must work")], laws: Branches, counts: Counts = ()
+) -> Law:
     """A group that works while the needed number of its elements work. The elements may differ."""
     return KofN(needed, laws, counts)
 
@@ -112,7 +133,9 @@ def law_redundant(
 
 
 @cell_function(f"{_DN},7.3")
-def law_accelerated(law: AnyLaw, factor: Annotated[float, Number("How many times as fast it ages", above=0)]) -> Law:
+def law_accelerated(
+    law: AnyLaw, factor: Annotated[float, Number("How many times as fast it ages", above=0)]
+) -> Law:
     """A law with time running faster: P(factor·t)."""
     return Accelerated(law, factor)
 
@@ -167,7 +190,9 @@ def residual_law(law: AnyLaw, age: Annotated[float, Number("Hours survived", low
 
 @cell_function(f"{_DN},3")
 def sample_law(
-    law: AnyLaw, count: Annotated[int, Number("Lives to draw", low=1, high=1_048_576, whole=True)], seed: Seed = 1
+    law: AnyLaw,
+    count: Annotated[int, Number("Lives to draw", low=1, high=1_048_576, whole=True)],
+    seed: Seed = 1,
 ) -> Spill:
     """A column of random lives, hours. The same seed gives the same lives."""
     return Spill(measures.sample(law, count, seed)[:, None].tolist())

@@ -20,7 +20,9 @@ from xlrel.text import is_blank
 
 cell_function = topic("Part life")
 Rate = Annotated[Floats, Number("The handbook's failure rate, per hour", above=0, high=1e50)]
-GammaLife = Annotated[Floats, Number("Gamma-percent life, hours; without it, cv is taken as 1", above=0, high=1e50)]
+GammaLife = Annotated[
+    Floats, Number("Gamma-percent life, hours; without it, cv is taken as 1", above=0, high=1e50)
+]
 SuddenShare = Annotated[Floats, Number("The share of the rate that is sudden failures", low=0, below=1)]
 Means = Annotated[tuple[float, ...], listed(Number("The parts' mean lives, hours", above=0, high=1e100))]
 Counts = Annotated[tuple[float, ...], listed(count_of("How many of each", least=0))]
@@ -35,7 +37,10 @@ _BOUNDED_EXAMPLE = "1.71E-7,50000,100000,0.95,219000,1.95"
 
 @cell_function("2.5E-7,25000")
 def t0_dnr(
-    rate: Rate, t_min: MinimumLife, t_gamma: GammaLife = omitted_is(0), gamma: Gamma = omitted_is(0.95),
+    rate: Rate,
+    t_min: MinimumLife,
+    t_gamma: GammaLife = omitted_is(0),
+    gamma: Gamma = omitted_is(0.95),
     sudden_share: SuddenShare = omitted_is(0),
 ) -> Floats:
     """Mean life of the DN law fitted to handbook data, hours.
@@ -48,7 +53,10 @@ def t0_dnr(
 
 @cell_function("2.5E-7,25000,50000")
 def v_dnr(
-    rate: Rate, t_min: MinimumLife, t_gamma: GammaLife = omitted_is(0), gamma: Gamma = omitted_is(0.95),
+    rate: Rate,
+    t_min: MinimumLife,
+    t_gamma: GammaLife = omitted_is(0),
+    gamma: Gamma = omitted_is(0.95),
     sudden_share: SuddenShare = omitted_is(0),
 ) -> Floats:
     """Coefficient of variation of the DN law that T0_DNR fits."""
@@ -57,8 +65,13 @@ def v_dnr(
 
 @cell_function('"ER*DN",7.56E-7,25000,50000,0.95,0.35')
 def law_handbook(
-    model: Annotated[str, Word("The law; ER is the constant rate and * puts two in series", handbook_fits.MODELS)],
-    rate: Rate, t_min: MinimumLife, t_gamma: GammaLife = omitted_is(0), gamma: Gamma = omitted_is(0.95),
+    model: Annotated[
+        str, Word("The law; ER is the constant rate and * puts two in series", handbook_fits.MODELS)
+    ],
+    rate: Rate,
+    t_min: MinimumLife,
+    t_gamma: GammaLife = omitted_is(0),
+    gamma: Gamma = omitted_is(0.95),
     sudden_share: SuddenShare = omitted_is(0),
 ) -> list[Law]:
     """The law with a handbook's rate at t_min and survival gamma at t_gamma.
@@ -87,7 +100,9 @@ def v_dn_module(
 
 @cell_function('"ceramic capacitor"')
 def sudden_share(
-    part_type: Annotated[str, Word('Kind of part, such as "silicon diode"', tuple(part_factors.SUDDEN_PERCENT))],
+    part_type: Annotated[
+        str, Word('Kind of part, such as "silicon diode"', tuple(part_factors.SUDDEN_PERCENT))
+    ],
 ) -> float:
     """The share of a kind of part's failures that are sudden, as a fraction (Kozachuk)."""
     return part_factors.SUDDEN_PERCENT[part_type] / 100
@@ -96,13 +111,19 @@ def sudden_share(
 @cell_function("3.8E-8,{1.5,3}")
 def lambda_part(
     base_rate: Annotated[Grid, Table("Base failure rate per hour, or a column of them", headed=False)],
-    factors: Annotated[Grid, Table("Factors above 0; a row for each base rate. Blanks are skipped", headed=False)],
+    factors: Annotated[
+        Grid, Table("Factors above 0; a row for each base rate. Blanks are skipped", headed=False)
+    ],
 ) -> Spill:
     """A base rate times its factors, per hour: the form of the Russian handbook."""
     bases, across = cells_of(base_rate), len(base_rate[0]) > 1
-    rows: Grid = [cells_of(factors)] if len(bases) == 1 else list(zip(*factors, strict=True)) if across else factors
+    rows: Grid = (
+        [cells_of(factors)] if len(bases) == 1 else list(zip(*factors, strict=True)) if across else factors
+    )
     if (across and len(base_rate) > 1) or len(rows) not in (1, len(bases)):
-        raise InputError("base_rate must be one value or one column, and factors must have a row for each", VALUE)
+        raise InputError(
+            "base_rate must be one value or one column, and factors must have a row for each", VALUE
+        )
     own_rows = len(rows) == len(bases) > 1
 
     def read(at: int) -> list[float] | None:
@@ -110,7 +131,9 @@ def lambda_part(
         if len(bases) > 1 and is_blank(bases[at]) and (is_blank_row(row) or not own_rows):
             return None
         base = _RATE.convert(bases[at], "base_rate")
-        return [math.prod((_FACTOR.convert(cell, "a factor") for cell in row if not is_blank(cell)), start=base)]
+        return [
+            math.prod((_FACTOR.convert(cell, "a factor") for cell in row if not is_blank(cell)), start=base)
+        ]
 
     rates = by_row(len(bases), read, lambda product: product)
     return Spill([rates] if across else [[rate] for rate in rates])
@@ -137,9 +160,12 @@ def k_arrhenius(
 
 @cell_function(_BOUNDED_EXAMPLE)
 def law_bounded(
-    rate: Annotated[float, _RATE], t_min: Annotated[float, _MINIMUM_LIFE], t_gamma: Annotated[float, _GAMMA_LIFE],
+    rate: Annotated[float, _RATE],
+    t_min: Annotated[float, _MINIMUM_LIFE],
+    t_gamma: Annotated[float, _GAMMA_LIFE],
     gamma: Annotated[float, share_of("Survival probability at t_gamma")] = 0.95,
-    t_storage: Annotated[float, _SHELF_LIFE] = 0.0, k_storage: Annotated[float, _SHELF_FACTOR] = 1.0,
+    t_storage: Annotated[float, _SHELF_LIFE] = 0.0,
+    k_storage: Annotated[float, _SHELF_FACTOR] = 1.0,
 ) -> Law:
     """Zhadnov's bounded life: failure rate, endurance and shelf life in one law.
 
@@ -151,12 +177,17 @@ def law_bounded(
 
 @cell_function(_BOUNDED_EXAMPLE)
 def t_lambda(
-    rate: Annotated[Floats, _RATE], t_min: MinimumLife, t_gamma: Annotated[Floats, _GAMMA_LIFE],
-    gamma: Gamma = omitted_is(0.95), t_storage: Annotated[Floats, _SHELF_LIFE] = omitted_is(0),
+    rate: Annotated[Floats, _RATE],
+    t_min: MinimumLife,
+    t_gamma: Annotated[Floats, _GAMMA_LIFE],
+    gamma: Gamma = omitted_is(0.95),
+    t_storage: Annotated[Floats, _SHELF_LIFE] = omitted_is(0),
     k_storage: Annotated[Floats, _SHELF_FACTOR] = omitted_is(1),
 ) -> Floats:
     """The time up to which a constant rate is a valid model, hours. For equipment, take the least.
 
     It is where the two branches of LAW_BOUNDED cross, capped by the end of life.
     """
-    return bounded.constant_rate_limit(rate, t_min, bounded.endurance(t_min, t_gamma, gamma, t_storage, k_storage))
+    return bounded.constant_rate_limit(
+        rate, t_min, bounded.endurance(t_min, t_gamma, gamma, t_storage, k_storage)
+    )

@@ -27,9 +27,13 @@ Bom = Annotated[Grid, Table("The parts list with its header row")]
 Environment = Annotated[str, Word("The handbook's environment; GB if omitted", handbook.ENVIRONMENTS)]
 Quality = Annotated[str, Text('"commercial" (if omitted), "military", a level such as "JANTX", or a factor')]
 ProfileTable = Annotated[Grid, Table(f"{PROFILE_HELP}. With it, rates are per calendar hour")]
-BoardTable = Annotated[Grid, Table("A table of boards, with LAMBDA_PCB's argument names as its header; needs a profile")]
+BoardTable = Annotated[
+    Grid, Table("A table of boards, with LAMBDA_PCB's argument names as its header; needs a profile")
+]
 LibraryTable = Annotated[Grid, Table("Your own parts, by part_number")]
-SettingTable = Annotated[Grid, Table("Rows of name and value, such as mission_hours or storage_ratio", headed=False)]
+SettingTable = Annotated[
+    Grid, Table("Rows of name and value, such as mission_hours or storage_ratio", headed=False)
+]
 _BOM = '{"designators","value";"R1-R4","10k";"C1,C2","100nF";"U1","STM32F103"}'
 _MIL_EXAMPLE = '"ceramic capacitor","GF","commercial","temp=50; stress=0.5; microfarads=0.1"'
 
@@ -77,7 +81,11 @@ def predict(
     library: Grid = (), settings: Grid = (), columns: Mapping[str, str] | None = None,
 ) -> Prediction:  # fmt: skip
     """The prediction from raw tables, for cells and for the command alike."""
-    phases = None if sum(not is_blank_row(row) for row in profile) < 2 and _is_bare(profile) else read_profile(profile)
+    phases = (
+        None
+        if sum(not is_blank_row(row) for row in profile) < 2 and _is_bare(profile)
+        else read_profile(profile)
+    )
     assumed = read_settings(settings, phases, environment=environment, quality=quality)
     parts = read_parts_list(sheets, columns or {}, assumed.count_by)
     return Prediction(parts, assumed, Library(library), _read_boards(boards, profile, assumed))
@@ -89,7 +97,16 @@ def _is_bare(profile: Grid) -> bool:
 
 
 @lru_cache(maxsize=2)
-def _predict_once(environment: str, quality: str, bom: Grid, profile: Grid, boards: Grid, library: Grid, settings: Grid, flags: int) -> Prediction:
+def _predict_once(
+    environment: str,
+    quality: str,
+    bom: Grid,
+    profile: Grid,
+    boards: Grid,
+    library: Grid,
+    settings: Grid,
+    flags: int,
+) -> Prediction:
     return predict([("", bom)], environment, quality, profile, boards, library, settings)
 
 
@@ -110,7 +127,9 @@ def _part_rate(
     stresses: Annotated[str, Text('Text such as "temp=50; stress=0.5"; if omitted, the parts count')] = "",
 ) -> PartRate:  # fmt: skip
     settings = read_settings((), environment=environment, quality=quality)
-    return rate_part(handbook.to_type(part_type, "part_type"), parse_stresses(stresses), settings, bool(stresses))
+    return rate_part(
+        handbook.to_type(part_type, "part_type"), parse_stresses(stresses), settings, bool(stresses)
+    )
 
 
 @cell_function(_MIL_EXAMPLE)
@@ -134,7 +153,12 @@ def terms_mil(part: PartRate) -> str:
 def mil_types(environment: Environment = "GB") -> Spill:
     """A table of the handbook's part types, with each one's parts-count rate before πQ and its status."""
     rows = [
-        [part.name, part.section, part.rates[environment] * 1e-6 if environment in part.rates else "", part.status]
+        [
+            part.name,
+            part.section,
+            part.rates[environment] * 1e-6 if environment in part.rates else "",
+            part.status,
+        ]
         for part in handbook.part_types().values()
     ]
     return Spill([["type", "section", "rate", "status"], *rows], header=True)
@@ -156,7 +180,9 @@ def p_bom(
     boards: BoardTable = (), library: LibraryTable = (), settings: SettingTable = (),
 ) -> Floats:  # fmt: skip
     """Survival of a whole parts list to time t, with wear-out where lines give t_min and t_gamma."""
-    return measures.survival(_prediction(bom, environment, quality, profile, boards, library, settings).law, t)
+    return measures.survival(
+        _prediction(bom, environment, quality, profile, boards, library, settings).law, t
+    )
 
 
 def _rate_row(rated: RatedLine) -> list[Any]:
@@ -189,7 +215,9 @@ def bom_rates(
 def bom_summary(prediction: Prediction) -> Spill:
     """A table of a parts list's totals, its first problem, and the settings that were assumed."""
     error = prediction.error
-    figures: Mapping[str, Any] = dict.fromkeys(FIGURE_LABELS, error.as_cell()) if error else prediction.figures()
+    figures: Mapping[str, Any] = (
+        dict.fromkeys(FIGURE_LABELS, error.as_cell()) if error else prediction.figures()
+    )
     rows = [
         *([label, figures[name]] for name, label in FIGURE_LABELS.items()),
         ["Fitted parts", prediction.fitted_parts],

@@ -56,7 +56,9 @@ def _raise_first(cells: Iterable[tuple[str, Any]]) -> None:
 
 
 def _from_results(results: Results) -> Any:
-    _raise_first((f"at index {at}: " * bool(results.shape), cell) for at, cell in sorted(results.others.items()))
+    _raise_first(
+        (f"at index {at}: " * bool(results.shape), cell) for at, cell in sorted(results.others.items())
+    )
     if not results.shape:
         return results.cells()[0]
     if any(results.others.values()):

@@ -1,9 +1,24 @@
 """The function reference, made from the registry."""
 
-from xlrel.functions import FUNCTIONS, about, boards, drift, experiments, laws, parts, parts_lists, simulation, systems, upkeep
+from xlrel.functions import (
+    FUNCTIONS,
+    about,
+    boards,
+    drift,
+    experiments,
+    laws,
+    parts,
+    parts_lists,
+    simulation,
+    systems,
+    upkeep,
+)
 from xlrel.functions.registry import CellFunction
 
-_ORDER = [module.__name__ for module in (parts_lists, boards, parts, laws, systems, simulation, drift, experiments, upkeep, about)]
+_ORDER = [
+    module.__name__
+    for module in (parts_lists, boards, parts, laws, systems, simulation, drift, experiments, upkeep, about)
+]
 
 
 def by_topic() -> dict[str, list[CellFunction]]:

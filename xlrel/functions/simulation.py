@@ -41,13 +41,22 @@ def _survival_rows(model: Model, t: Grid, histories: int, seed: int) -> Spill:
         limits_found.extend(rows.tolist())
         return rows[:, 0]
 
-    estimates = by_row(len(cells), lambda at: None if is_blank(cells[at]) else [_TIME.convert(cells[at], "t")], estimate)
+    estimates = by_row(
+        len(cells), lambda at: None if is_blank(cells[at]) else [_TIME.convert(cells[at], "t")], estimate
+    )
     found = iter(limits_found)
     return Spill([next(found) if isinstance(value, float) else [value] * 3 for value in estimates])
 
 
 @cell_function(f"{_PAIR},1000")
-def p_simulate(nodes: Nodes, events: Events, criterion: Criterion, t: Times, histories: Histories = 100_000, seed: Seed = 1) -> Spill:
+def p_simulate(
+    nodes: Nodes,
+    events: Events,
+    criterion: Criterion,
+    t: Times,
+    histories: Histories = 100_000,
+    seed: Seed = 1,
+) -> Spill:
     """Simulated survival, a row for each time: the estimate, and its lower and upper 95 % limits.
 
     The limits are Clopper–Pearson's, and hold also when no failure was seen.
@@ -56,7 +65,9 @@ def p_simulate(nodes: Nodes, events: Events, criterion: Criterion, t: Times, his
 
 
 @cell_function(_PAIR)
-def t0_simulate(nodes: Nodes, events: Events, criterion: Criterion, histories: Histories = 100_000, seed: Seed = 1) -> Spill:
+def t0_simulate(
+    nodes: Nodes, events: Events, criterion: Criterion, histories: Histories = 100_000, seed: Seed = 1
+) -> Spill:
     """Simulated mean life, hours: the estimate, and its lower and upper 95 % limits.
 
     The limits rest on the normal approximation; with a heavy-tailed law they need many histories.
@@ -65,9 +76,14 @@ def t0_simulate(nodes: Nodes, events: Events, criterion: Criterion, histories: H
 
 
 @cell_function(f"{_PAIR},5000")
-def trace_simulate(nodes: Nodes, events: Events, criterion: Criterion, t: Annotated[float, _TIME], seed: Seed = 1) -> Spill:
+def trace_simulate(
+    nodes: Nodes, events: Events, criterion: Criterion, t: Annotated[float, _TIME], seed: Seed = 1
+) -> Spill:
     """One simulated history up to time t, event by event, for checking a model."""
-    return Spill([["time", "node", "change", "cause"], *runs.trace(read_model(nodes, events, criterion), t, seed)], header=True)
+    return Spill(
+        [["time", "node", "change", "cause"], *runs.trace(read_model(nodes, events, criterion), t, seed)],
+        header=True,
+    )
 
 
 @cell_function("8760,LAW_DN(5000,0.5),1E-6,320,556,1,1,10000")
@@ -75,8 +91,12 @@ def p_cyclic_sim(
     t: Times,
     law_on: Annotated[Law, LawText("Law or rate of a working unit")],
     law_off: Annotated[Law, LawText("Law or rate of a spare or switched-off unit")],
-    t_on: Annotated[float, TIME_ON], t_off: Annotated[float, TIME_OFF], working: Working = 1, spares: Spares = 0,
-    histories: Histories = 100_000, seed: Seed = 1,
+    t_on: Annotated[float, TIME_ON],
+    t_off: Annotated[float, TIME_OFF],
+    working: Working = 1,
+    spares: Spares = 0,
+    histories: Histories = 100_000,
+    seed: Seed = 1,
 ) -> Spill:
     """P_CYCLIC for any laws, simulated: for each time, the estimate and its 95 % limits."""
     return _survival_rows(cyclic_model(law_on, law_off, t_on, t_off, working, spares), t, histories, seed)

@@ -36,10 +36,16 @@ _EXPONENTIAL = Exp(1.0)
 
 @standby_function(f"87600,{_DUTY_EXAMPLE}")
 def p_cyclic(
-    t: Time, rate_on: Annotated[Floats, _RATE_ON], rate_off: Annotated[Floats, _RATE_OFF],
-    t_on: Annotated[Floats, TIME_ON], t_off: Annotated[Floats, TIME_OFF],
-    working: Annotated[Floats, _WORKING] = omitted_is(1), spares: Spares = 0,
-    method: Annotated[str, Word("The exact chain, or one of the paper's approximations", cyclic.METHODS)] = "exact",
+    t: Time,
+    rate_on: Annotated[Floats, _RATE_ON],
+    rate_off: Annotated[Floats, _RATE_OFF],
+    t_on: Annotated[Floats, TIME_ON],
+    t_off: Annotated[Floats, TIME_OFF],
+    working: Annotated[Floats, _WORKING] = omitted_is(1),
+    spares: Spares = 0,
+    method: Annotated[
+        str, Word("The exact chain, or one of the paper's approximations", cyclic.METHODS)
+    ] = "exact",
 ) -> Floats:
     """Survival of a standby group that is switched on and off in turn, starting on.
 
@@ -52,8 +58,12 @@ def p_cyclic(
 
 @standby_function(_DUTY_EXAMPLE)
 def law_cyclic(
-    rate_on: Annotated[float, _RATE_ON], rate_off: Annotated[float, _RATE_OFF], t_on: Annotated[float, TIME_ON],
-    t_off: Annotated[float, TIME_OFF], working: Working = 1, spares: Spares = 0,
+    rate_on: Annotated[float, _RATE_ON],
+    rate_off: Annotated[float, _RATE_OFF],
+    t_on: Annotated[float, TIME_ON],
+    t_off: Annotated[float, TIME_OFF],
+    working: Working = 1,
+    spares: Spares = 0,
 ) -> Law:
     """The exact model of P_CYCLIC as a law."""
     return Cyclic(rate_on, rate_off, t_on, t_off, working, spares)
@@ -61,7 +71,9 @@ def law_cyclic(
 
 @standby_function("1E-5,1E-6")
 def law_standby(
-    rate_on: Annotated[float, _RATE_ON], rate_off: Annotated[float, _RATE_OFF], working: Working = 1,
+    rate_on: Annotated[float, _RATE_ON],
+    rate_off: Annotated[float, _RATE_OFF],
+    working: Working = 1,
     spares: Annotated[int, count_of("Spare units")] = 1,
     switch_p: Annotated[float, Number("Probability that a changeover succeeds", above=0, high=1)] = 1.0,
 ) -> Law:
@@ -81,7 +93,9 @@ def p_apaa(
     that at most m of n have failed, p the survival of a channel with its supply, and u that of a subarray's
     module and supply (Kozachuk).
     """
-    array = Apaa(channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply)
+    array = Apaa(
+        channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply
+    )
     return measures.survival(array, t)
 
 
@@ -92,7 +106,9 @@ def law_apaa(
     subarray_supply: SubarraySupply = NEVER,
 ) -> Law:  # fmt: skip
     """The array of P_APAA as a law."""
-    return Apaa(channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply)
+    return Apaa(
+        channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply
+    )
 
 
 @array_function(_APAA_EXAMPLE)
@@ -130,7 +146,8 @@ def spare_subarrays(array: Aperture) -> float:
 
 @array_function("51,1E-5,64")
 def t0_kofn_approx(
-    needed: Annotated[Floats, count_of("Elements that must work")], law: AnyLaw,
+    needed: Annotated[Floats, count_of("Elements that must work")],
+    law: AnyLaw,
     count: Annotated[Floats, count_of("Elements in all")],
 ) -> Floats:
     """The source's shortcut to the mean of LAW_KOFN, hours: solves P(T) = (needed − 1)/count."""
@@ -148,8 +165,12 @@ def t0_channel_required(
     t0_array: Annotated[Floats, Number("Mean life required of the array, hours", above=0)],
     range_loss: RangeLoss,
     total_channels: TotalChannels,
-    support_ratio: Annotated[float, Number("How many times as long-lived as a channel the module and supplies are", above=0)] = 10.0,
-    channel_shape: Annotated[Law, LawText("Any law with the channel's shape; it is rescaled in time")] = _EXPONENTIAL,
+    support_ratio: Annotated[
+        float, Number("How many times as long-lived as a channel the module and supplies are", above=0)
+    ] = 10.0,
+    channel_shape: Annotated[
+        Law, LawText("Any law with the channel's shape; it is rescaled in time")
+    ] = _EXPONENTIAL,
 ) -> Floats:
     """The channel's mean life that a requirement on the array demands, hours. It inverts T0_APERTURE_APPROX."""
     return arrays.required_channel_life(t0_array, range_loss, total_channels, support_ratio, channel_shape)

@@ -15,8 +15,12 @@ from xlrel.tables import Grid
 from xlrel.text import is_blank
 
 cell_function = topic("Field data and upkeep")
-Times = Annotated[tuple[float, ...], listed(Number("Hours to failure or to the end of observation", above=0, high=1e50))]
-Failed = Annotated[tuple[float, ...], listed(Flag("1 for a failure, 0 for a unit that still worked; if omitted, all failed"))]
+Times = Annotated[
+    tuple[float, ...], listed(Number("Hours to failure or to the end of observation", above=0, high=1e50))
+]
+Failed = Annotated[
+    tuple[float, ...], listed(Flag("1 for a failure, 0 for a unit that still worked; if omitted, all failed"))
+]
 Counts = Annotated[tuple[float, ...], listed(count_of("Units in each row", least=0))]
 MeanLife = Annotated[Floats, Number("Mean time between failures, hours", above=0)]
 RepairHours = Annotated[Floats, Number("Mean time to repair, hours", low=0)]
@@ -24,14 +28,22 @@ _RATE = Number("Failure rate, per hour", low=0)
 _DATA_EXAMPLE = "{5200;8100;9900;12500;15000},{1;1;1;1;0},{1;1;1;1;4}"
 
 
-def _field_data(times: tuple[float, ...], failed: tuple[float, ...], counts: tuple[float, ...]) -> field_data.FieldData:
-    return field_data.FieldData(*(np.array(column or [1] * len(times), dtype=float) for column in (times, failed, counts)))
+def _field_data(
+    times: tuple[float, ...], failed: tuple[float, ...], counts: tuple[float, ...]
+) -> field_data.FieldData:
+    return field_data.FieldData(
+        *(np.array(column or [1] * len(times), dtype=float) for column in (times, failed, counts))
+    )
 
 
 @cell_function(f'"W",{_DATA_EXAMPLE}')
 def law_fit(
-    model: Annotated[str, Word("Exponential, DN, DM, Weibull, truncated normal or lognormal", field_data.MODELS)],
-    times: Times, failed: Failed = (), counts: Counts = (),
+    model: Annotated[
+        str, Word("Exponential, DN, DM, Weibull, truncated normal or lognormal", field_data.MODELS)
+    ],
+    times: Times,
+    failed: Failed = (),
+    counts: Counts = (),
 ) -> Law:
     """The law that fits field times best, by maximum likelihood with right censoring."""
     return field_data.fit_law(model, _field_data(times, failed, counts))
@@ -41,7 +53,9 @@ def law_fit(
 def compare_fits(times: Times, failed: Failed = (), counts: Counts = ()) -> Spill:
     """A table of the six models of LAW_FIT, best first by AICc. One that cannot be fitted says why."""
     ranked, refused = field_data.rank_fits(_field_data(times, failed, counts))
-    rows: list[list[Any]] = [[fit.model, fit.aicc, fit.aicc - ranked[0].aicc, fit.log_likelihood, fit.law] for fit in ranked]
+    rows: list[list[Any]] = [
+        [fit.model, fit.aicc, fit.aicc - ranked[0].aicc, fit.log_likelihood, fit.law] for fit in ranked
+    ]
     rows += [[model, "", "", "", f"no fit: {reason}"] for model, reason in refused.items()]
     return Spill([["model", "AICc", "above best", "log likelihood", "law"], *rows], header=True)
 
@@ -86,7 +100,10 @@ def lambda_allocated(
     predicted_rates: Annotated[Grid, Table("The units' predicted rates, per hour", headed=False)],
 ) -> Spill:
     """A target rate shared among units in proportion to their predicted rates, per hour."""
-    rates = [None if is_blank(cell) else _RATE.convert(cell, f"predicted_rates (item {n})") for n, cell in enumerate(cells_of(predicted_rates), 1)]
+    rates = [
+        None if is_blank(cell) else _RATE.convert(cell, f"predicted_rates (item {n})")
+        for n, cell in enumerate(cells_of(predicted_rates), 1)
+    ]
     total = sum(rate for rate in rates if rate)
     if not 0 < total < np.inf:
         raise InputError("predicted_rates must add to a finite rate above 0")

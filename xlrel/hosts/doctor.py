@@ -39,7 +39,9 @@ def _calculates(engine: Engine) -> bool:
 
 def _answers(*arguments: str, request: str = "") -> str | None:
     try:
-        done = subprocess.run([sys.executable, *FLAGS, *arguments], input=request, capture_output=True, text=True, timeout=120)
+        done = subprocess.run(
+            [sys.executable, *FLAGS, *arguments], input=request, capture_output=True, text=True, timeout=120
+        )
     except (OSError, subprocess.TimeoutExpired):
         return None
     return None if done.returncode else done.stdout.strip()
@@ -59,11 +61,17 @@ def _excel() -> Iterator[Check]:
         return
     yield Check(f"Excel: the add-in is at {path}", path.exists(), "run xlrel install excel")
     if path.exists():
-        yield Check("Excel: the add-in matches this xlrel, xlwings and Python", _is_current(path), "close Excel and run xlrel install excel")
+        yield Check(
+            "Excel: the add-in matches this xlrel, xlwings and Python",
+            _is_current(path),
+            "close Excel and run xlrel install excel",
+        )
     dll, folder = f"xlwings64-{metadata.version('xlwings')}.dll", Path(sys.executable).parent
     found = (folder / dll).exists() or (folder.parent / dll).exists()
     yield Check(f"Excel: {dll} is beside Python", found, f"{_REINSTALL}; pip --user puts the DLL elsewhere")
-    yield Check("Excel: pywin32 is installed", bool(importlib.util.find_spec("pythoncom")), "run pip install pywin32")
+    yield Check(
+        "Excel: pywin32 is installed", bool(importlib.util.find_spec("pythoncom")), "run pip install pywin32"
+    )
     yield Check("Excel: the UDF module loads", _answers("-c", "import xlrel.udfs") is not None, _REINSTALL)
 
 
@@ -81,12 +89,20 @@ def _libreoffice() -> Iterator[Check]:
     yield Check("LibreOffice: the extension is installed", mark is not None, "run xlrel install libreoffice")
     if mark:
         current = mark == build_mark(interpreter())
-        yield Check("LibreOffice: the extension matches this xlrel and Python", current, "run xlrel install libreoffice")
+        yield Check(
+            "LibreOffice: the extension matches this xlrel and Python",
+            current,
+            "run xlrel install libreoffice",
+        )
 
 
 def checks() -> Iterator[Check]:
     yield Check(f"Python: {sys.executable} calculates a formula", _calculates(embedded.calculate), _REINSTALL)
     answer = _answers("-m", WORKER, request=json.dumps({"function": "T0_LAW", "values": [0.25]}))
-    yield Check("Python: it finds xlrel when a spreadsheet starts it", answer == "[[4.0]]", f"{_REINSTALL}; PYTHONPATH is not used")
+    yield Check(
+        "Python: it finds xlrel when a spreadsheet starts it",
+        answer == "[[4.0]]",
+        f"{_REINSTALL}; PYTHONPATH is not used",
+    )
     yield from _excel()
     yield from _libreoffice()

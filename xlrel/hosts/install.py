@@ -46,7 +46,11 @@ def build(folder: Path, python: str | None = None) -> list[Path]:
 
 def excel_addin_path() -> Path | None:
     """None where there is no Windows profile to put it in."""
-    return Path(os.environ["APPDATA"], "Microsoft/Excel/XLSTART/xlrel.xlam") if os.environ.get("APPDATA") else None
+    return (
+        Path(os.environ["APPDATA"], "Microsoft/Excel/XLSTART/xlrel.xlam")
+        if os.environ.get("APPDATA")
+        else None
+    )
 
 
 def hosts_here() -> list[str]:
@@ -64,7 +68,9 @@ def _unopkg(command: str, *arguments: str, check: bool = True) -> str:
     # unopkg refuses to keep extensions for root alone.
     done = office.run("unopkg", command, *["--shared"] * _is_root(), *arguments)
     if check and done.returncode:
-        raise FileError(f"unopkg {command} failed; close LibreOffice and run xlrel doctor: {' '.join(done.stdout.split())[-300:]}")
+        raise FileError(
+            f"unopkg {command} failed; close LibreOffice and run xlrel doctor: {' '.join(done.stdout.split())[-300:]}"
+        )
     return done.stdout
 
 

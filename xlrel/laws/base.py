@@ -107,7 +107,9 @@ class Law:
         shown = [
             f"{field.name}={parameter_text(value)}"
             for field, (_, value) in zip(fields(self), self.parameters(), strict=True)
-            if field.default is MISSING or value != field.default or (isinstance(value, float | int) and value)
+            if field.default is MISSING
+            or value != field.default
+            or (isinstance(value, float | int) and value)
         ]
         return f"{self.keyword}({', '.join(shown)})"
 

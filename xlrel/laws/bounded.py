@@ -37,7 +37,13 @@ def endurance(t_min: Any, t_gamma: Any, gamma: Any, t_storage: Any, k_storage: A
     sigma = (t_gamma - t_min) / (Z - z_gamma)
     mean = t_min + Z * sigma
     t_max = mean + Z * sigma
-    return Endurance(sigma / mean, mean, sigma, t_max, np.where(t_storage > 0, t_storage * t_max / t_min / k_storage, np.inf))
+    return Endurance(
+        sigma / mean,
+        mean,
+        sigma,
+        t_max,
+        np.where(t_storage > 0, t_storage * t_max / t_min / k_storage, np.inf),
+    )
 
 
 def wear_hazards(sigmas: Floats) -> tuple[Floats, Floats]:

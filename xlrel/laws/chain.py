@@ -79,7 +79,9 @@ def split_cycles(t: Any, t_on: Any, t_off: Any) -> tuple[Floats, Floats, Floats]
     return cycles, np.minimum(rest, t_on), np.maximum(rest - t_on, 0.0)
 
 
-def cyclic(t: Floats, rate_on: Any, rate_off: Any, t_on: Any, t_off: Any, working: Any, spares: int) -> Passage:
+def cyclic(
+    t: Floats, rate_on: Any, rate_off: Any, t_on: Any, t_off: Any, working: Any, spares: int
+) -> Passage:
     """The passage from a new group over on/off cycles; whole cycles go by repeated squaring."""
     cycles, on, off = split_cycles(t, t_on, t_off)
 

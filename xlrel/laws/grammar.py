@@ -30,7 +30,9 @@ class _Parser:
     def expect(self, token: str) -> None:
         found = self.tokens.pop()
         if found != token:
-            raise self.fail(f"expected {show(token) if token else 'the end'}, found {show(found) if found else 'the end'}")
+            raise self.fail(
+                f"expected {show(token) if token else 'the end'}, found {show(found) if found else 'the end'}"
+            )
 
     def items(self, closing: str, depth: int) -> list[tuple[str, Any]]:
         items: list[tuple[str, Any]] = []
@@ -59,7 +61,9 @@ class _Parser:
             return to_number(token, "a parameter", decimal_comma=True)
         kind = KINDS.get(token.upper().removeprefix("LAW_"))
         if kind is None:
-            raise self.fail(f"{show(token)} is unknown{suggestion(token, KINDS)}; known are {', '.join(KINDS)}")
+            raise self.fail(
+                f"{show(token)} is unknown{suggestion(token, KINDS)}; known are {', '.join(KINDS)}"
+            )
         limits.NESTING.check(depth, "the law")
         self.expect("(")
         return self.build(kind, self.items(")", depth + 1))

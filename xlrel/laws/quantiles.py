@@ -8,7 +8,9 @@ from xlrel.laws.base import Law
 from xlrel.numerics import Floats, quiet
 from xlrel.numerics.roots import first_root
 
-TIME_GRID = np.concatenate([[0.0], np.logspace(-300, -10, 30), np.logspace(-9, 15, 25), np.logspace(17, 300, 60)])
+TIME_GRID = np.concatenate(
+    [[0.0], np.logspace(-300, -10, 30), np.logspace(-9, 15, 25), np.logspace(17, 300, 60)]
+)
 _TABLE_FROM, _TABLE_STEP, _TABLE_SIZE = -24.0, 1 / 32, 896
 _TABLE_WORTH_IT = 2000
 _CACHE_BLOCK = 8192
@@ -60,7 +62,9 @@ def _table(law: Law) -> Floats:
     total, hazard = hazards_at(law, times)
     y, slope = np.log(times), _TABLE_STEP * total / (times * hazard)
     rise = np.diff(y)
-    return np.array([y[:-1], slope[:-1], 3 * rise - 2 * slope[:-1] - slope[1:], slope[:-1] + slope[1:] - 2 * rise])
+    return np.array(
+        [y[:-1], slope[:-1], 3 * rise - 2 * slope[:-1] - slope[1:], slope[:-1] + slope[1:] - 2 * rise]
+    )
 
 
 def _from_table(law: Law, total: Floats) -> Floats:

@@ -126,7 +126,9 @@ class _Evened(Law):
     def hazards(self, t: Floats) -> tuple[Floats, Floats]:
         total, hazard = self.law.hazards(t)
         position = t / self.law.period
-        late = (position > self.first + _EXACT_CYCLES) & (position < limits.CYCLES.most / 4) & (total < np.inf)
+        late = (
+            (position > self.first + _EXACT_CYCLES) & (position < limits.CYCLES.most / 4) & (total < np.inf)
+        )
         if late.any():
             cycle, x = np.floor(position[late]), position[late] % 1 - 0.5
             times, weights = self._samples

@@ -50,7 +50,9 @@ class Voting(Group):
 
     def own_terms(self) -> float:
         _, brink, members = self._plan
-        return 1 if len(members) == 1 else (brink + 1) * (2 + sum(min(n, brink) + 1 for _, n in members[1:-1]))
+        return (
+            1 if len(members) == 1 else (brink + 1) * (2 + sum(min(n, brink) + 1 for _, n in members[1:-1]))
+        )
 
     def _unlike_hazards(self, t: Floats) -> tuple[Floats, Floats]:
         """Convolve the kinds' binomial counts in logarithms, up to the brink where one more failure is fatal.
@@ -64,7 +66,9 @@ class Voting(Group):
             element, hazard = law.hazards(t)
             failed = counted if count_failed else count - counted
             own = log_binomial(failed, count, element)
-            own_flow = np.where((own > -np.inf) & (failed < count), own + np.log((count - failed) * hazard), -np.inf)
+            own_flow = np.where(
+                (own > -np.inf) & (failed < count), own + np.log((count - failed) * hazard), -np.inf
+            )
             room = brink - counted[: len(chance)]
             fits, overflows = _count_tails(room, count, element, count_failed)
             beyond = np.logaddexp(beyond, log_sum(chance + overflows))

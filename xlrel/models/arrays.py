@@ -20,12 +20,18 @@ _ROUNDING = 1 + 1e-13
 def voting_mean_shortcut(needed: Floats, law: Law, count: Floats) -> Floats:
     """Solves P(T) = (needed − 1)/count."""
     require(needed > 1, "needed is 1, for which the shortcut has no solution; use T0_LAW(LAW_KOFN(...))")
-    require(needed <= count, "needed is {needed}; it must not exceed count ({count})", needed=needed, count=count)
+    require(
+        needed <= count, "needed is {needed}; it must not exceed count ({count})", needed=needed, count=count
+    )
     return gamma_life(law, (needed - 1) / count)
 
 
 def _time_to_lose(channel: Law, allowed: Any, size: Any) -> Floats:
-    require(allowed + 1 < size, "{n} allowed failures leave one channel or none: the shortcut has no solution", n=allowed)
+    require(
+        allowed + 1 < size,
+        "{n} allowed failures leave one channel or none: the shortcut has no solution",
+        n=allowed,
+    )
     times = time_at(channel, np.atleast_1d(-np.log1p(-(allowed + 1) / size)))
     if not np.isfinite(times).all():
         raise InputError("channel and the other laws never lose that many channels")
@@ -58,4 +64,8 @@ def required_channel_life(
     if not mean:
         raise InputError("channel_shape has a mean life of 0")
     supported = Series((shape, Exp(3 / (support_ratio * mean))))
-    return t0_array * mean / _time_to_lose(supported, allowed_failures(range_loss, total_channels), total_channels)
+    return (
+        t0_array
+        * mean
+        / _time_to_lose(supported, allowed_failures(range_loss, total_channels), total_channels)
+    )

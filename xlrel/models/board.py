@@ -54,8 +54,10 @@ def board_terms(
     layer_factor = np.where(layers <= 2, 1.0, 0.7 * np.sqrt(layers))
     track_factor = np.interp(track_mm, _TRACK_MM, _TRACK_FACTOR)
     holes, tracks = tht_joints + vias, (smd_joints + tht_joints) / 2
-    board = 1.11e-3 * layer_factor * (
-        holes * np.sqrt(1 + holes / area_cm2) + tracks * track_factor * (1 + 0.1 * np.sqrt(area_cm2)) / 3
+    board = (
+        1.11e-3
+        * layer_factor
+        * (holes * np.sqrt(1 + holes / area_cm2) + tracks * track_factor * (1 + 0.1 * np.sqrt(area_cm2)) / 3)
     )
     # The paper adds 13 for machine-soldered holes; MIL-HDBK-217F, its source, for hand-soldered ones.
     extra = 13 if (tht_solder == "hand") == (hole_rule == "handbook") else 0

@@ -28,7 +28,11 @@ def _gap_for(drift: Floats, score: Floats) -> Floats:
     for _ in range(40):
         total = dn_hazards(drift, gap)[0]
         reached, a = -special.ndtri_exp(-total), drift - gap
-        fall = 2 * np.exp((reached**2 - a**2) / 2) * (1 - drift * ROOT_2PI / 2 * special.erfcx((drift + gap) / ROOT_2))
+        fall = (
+            2
+            * np.exp((reached**2 - a**2) / 2)
+            * (1 - drift * ROOT_2PI / 2 * special.erfcx((drift + gap) / ROOT_2))
+        )
         step = (reached - score) / fall
         gap = np.maximum(gap + step, gap / 10)
         if not (np.abs(step) > 1e-8 * np.minimum(gap, 1)).any():
@@ -43,7 +47,9 @@ def _height(drift: Floats, score: Floats, root_ratio: Floats) -> Floats:
 
 def _far_drift(score: Floats, root_ratio: Floats, log_slope: Floats | float) -> Floats:
     """A drift past the hump and the root: there t_min lies many deviations before the mean."""
-    return (np.sqrt(2 * np.maximum(-log_slope, 0) + 50) + np.abs(score) / root_ratio) / (1 / root_ratio - root_ratio)
+    return (np.sqrt(2 * np.maximum(-log_slope, 0) + 50) + np.abs(score) / root_ratio) / (
+        1 / root_ratio - root_ratio
+    )
 
 
 def _hump(score: Floats, root_ratio: Floats) -> Floats:
@@ -66,7 +72,9 @@ def _greatest_rate(t_min: Floats, t_gamma: Floats, gamma: Floats, share: Floats)
     if mixed.any():
         whole = total[mixed]
         bracket = np.log(whole) - 30, np.log(whole)
-        total[mixed] = np.exp(first_root(excess, *bracket, whole, share[mixed], root_ratio[mixed], floor=1e-8))
+        total[mixed] = np.exp(
+            first_root(excess, *bracket, whole, share[mixed], root_ratio[mixed], floor=1e-8)
+        )
     return wear_limit(total, root_ratio) / ((1 - share) * t_min)
 
 
@@ -79,7 +87,9 @@ def _simplified_mean(rate: Floats, t_min: Floats, share: Floats) -> Floats:
 
 
 @quiet
-def fit_dn(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, share: Floats) -> tuple[Floats, Floats]:
+def fit_dn(
+    rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, share: Floats
+) -> tuple[Floats, Floats]:
     """Mean and cv of the DN part. A `t_gamma` of 0 asks for the simplified fit, with cv = 1.
 
     >>> mean, cv = fit_dn(*np.array([[2.5e-7], [25000], [50000], [0.95], [0]]))

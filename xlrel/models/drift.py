@@ -35,7 +35,9 @@ def resistor_drift(hours: Floats, temp: Floats, load: Floats, power_w: Floats, k
     """Mean drift of resistance, per cent."""
     pace = A[10] + A[11] * temp + A[12] * load + A[13] * temp * load + A[14] * load**2
     drift = np.sqrt(power_w / (kohm + A[9] / kohm) * hours) * pace
-    require(np.abs(drift) <= 10, "the mean drift comes to {drift} %; the model holds within ±10 %", drift=drift)
+    require(
+        np.abs(drift) <= 10, "the mean drift comes to {drift} %; the model holds within ±10 %", drift=drift
+    )
     return drift
 
 
@@ -53,7 +55,9 @@ def resistor_spread(hours: Floats, temp: Floats, load: Floats, power_w: Floats, 
     return power_w / kohm * -np.expm1(-pace * hours) * level
 
 
-def capacitor_rate(temp: Floats, load: Floats, volts: Floats, microfarads: Floats, rate_unit: Floats) -> Floats:
+def capacitor_rate(
+    temp: Floats, load: Floats, volts: Floats, microfarads: Floats, rate_unit: Floats
+) -> Floats:
     """Total failures per hour of a type K polar capacitor."""
     size = np.log10(microfarads)
     duty = 0.160 + 0.0644 * load + 0.0015 * temp - 0.0006 * load * temp
@@ -61,7 +65,13 @@ def capacitor_rate(temp: Floats, load: Floats, volts: Floats, microfarads: Float
 
 
 def harshest(
-    rate: Callable[..., Floats], name: str, mild: float, harsh: float, p: Floats, hours: Floats, *others: Floats
+    rate: Callable[..., Floats],
+    name: str,
+    mild: float,
+    harsh: float,
+    p: Floats,
+    hours: Floats,
+    *others: Floats,
 ) -> Floats:
     """The value between `mild` and `harsh` at which rate(value, *others) just gives survival `p`."""
     allowed = -np.log(p) / hours
@@ -72,7 +82,9 @@ def harshest(
         p=p,
         best=np.exp(-least * hours),
     )
-    return first_root(lambda x, allowed, *rest: rate(x, *rest) - allowed, mild, harsh, allowed, *others, floor=1e-14)
+    return first_root(
+        lambda x, allowed, *rest: rate(x, *rest) - allowed, mild, harsh, allowed, *others, floor=1e-14
+    )
 
 
 def within_tolerance(

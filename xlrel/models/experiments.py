@@ -51,7 +51,9 @@ class Term:
             name, caret, power = (part.strip() for part in factor.partition("^"))
             if name == "1" and not caret:
                 continue
-            exponent = parse_number(power.strip("() "), f"the power in the term {show(text)}") if caret else 1.0
+            exponent = (
+                parse_number(power.strip("() "), f"the power in the term {show(text)}") if caret else 1.0
+            )
             powers.append((variable_named(name, names, f"the term {show(text)}"), exponent))
         return cls(text, tuple(powers))
 
@@ -83,7 +85,10 @@ def fit_minimax(design: Floats, y: Floats, weights: Floats, bound: str) -> Float
     basis, spread, turn = np.linalg.svd(matrix / np.where(sizes > 0, sizes, 1), full_matrices=False)
     if not spread[-1] > 1e-11 * spread[0]:
         raise InputError("the points of x cannot tell the terms apart; drop a term or add other points")
-    above, below = np.full((points, 1), float(bound != "lower")), np.full((points, 1), float(bound != "upper"))
+    above, below = (
+        np.full((points, 1), float(bound != "lower")),
+        np.full((points, 1), float(bound != "upper")),
+    )
     constraints = np.block([[basis, -above], [-basis, -below]])
     solution = basis.T @ target
     # The second pass works on what the first left, which takes it past the solver's own tolerance.
@@ -91,19 +96,25 @@ def fit_minimax(design: Floats, y: Floats, weights: Floats, bound: str) -> Float
         left = target - basis @ solution
         if not (scale := np.abs(left).max()):
             break
-        result = linprog(np.eye(terms + 1)[-1], constraints, np.concatenate([left, -left]) / scale, bounds=(None, None))
+        result = linprog(
+            np.eye(terms + 1)[-1], constraints, np.concatenate([left, -left]) / scale, bounds=(None, None)
+        )
         if not result.success:
             raise InputError(f'no model with these terms keeps the bound "{bound}" at every point')
         solution = solution + scale * result.x[:-1]
     coefficients = turn.T @ (solution / spread) / sizes
-    return coefficients if bound == "none" else _clear_of(design, y, coefficients, 1 if bound == "upper" else -1)
+    return (
+        coefficients if bound == "none" else _clear_of(design, y, coefficients, 1 if bound == "upper" else -1)
+    )
 
 
 def _clear_of(design: Floats, y: Floats, coefficients: Floats, side: int) -> Floats:
     """Move the fit by a rounding's worth, so that a guaranteed rate is on the right side in floating point too."""
     size = np.abs(design) @ np.abs(coefficients)
     short = side * (y - design @ coefficients) + 1e-14 * size
-    directions = [np.sign(column.sum()) * unit for column, unit in zip(design.T, np.eye(len(coefficients)), strict=True)]
+    directions = [
+        np.sign(column.sum()) * unit for column, unit in zip(design.T, np.eye(len(coefficients)), strict=True)
+    ]
     for direction in (coefficients * np.sign(y.sum()), *directions):
         lift = design @ direction
         if (lift > 0).all():
@@ -146,7 +157,11 @@ class FittedModel:
             least=misses.min(axis=0) + target,
             most=misses.max(axis=0) + target,
         )
-        require(roots.sum(axis=0) == 1, "target is {t}, which the model meets more than once; narrow low and high", t=target)
+        require(
+            roots.sum(axis=0) == 1,
+            "target is {t}, which the model meets more than once; narrow low and high",
+            t=target,
+        )
         at, rows = roots.argmax(axis=0), np.arange(len(target))
         bracket = grid[at, rows], grid[np.minimum(at + 1, 256), rows]
         return first_root(miss, *bracket, -signs[at, rows], target, *x.values())

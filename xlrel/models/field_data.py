@@ -36,7 +36,9 @@ def _polish(cost: Callable[[Floats], float], start: Floats) -> Floats | None:
     """Newton steps past the √eps at which a search on values stalls; None if there is no true minimum."""
     point, steps = start, np.diag([1e-3 * min(1, math.exp(start[1])), 1e-3])
     for _ in range(4):
-        slope = [8 * (cost(point + h) - cost(point - h)) - cost(point + 2 * h) + cost(point - 2 * h) for h in steps]
+        slope = [
+            8 * (cost(point + h) - cost(point - h)) - cost(point + 2 * h) + cost(point - 2 * h) for h in steps
+        ]
         bend = np.array([
             [cost(point + a + b) - cost(point + a - b) - cost(point - a + b) + cost(point - a - b) for b in steps]
             for a in steps
@@ -58,7 +60,9 @@ def fit_law(model: str, data: FieldData) -> Law:
     if model == "ER":
         return Exp(float(data.counts[failures].sum() / (data.counts @ data.times)))
     if data.times[failures].min() == data.times.max():
-        raise InputError(f'times cannot show the spread that "{model}" needs: no unit outlives the first failure')
+        raise InputError(
+            f'times cannot show the spread that "{model}" needs: no unit outlives the first failure'
+        )
     logs = np.log(data.times)
     centre = float(np.average(logs, weights=data.counts))
 
@@ -103,7 +107,9 @@ def rank_fits(data: FieldData) -> tuple[list[Ranking], dict[str, str]]:
             refused[model] = str(error)
             continue
         likelihood = FieldData(*(column[data.counts > 0] for column in data)).log_likelihood(law)
-        ranked.append(Ranking(model, law, likelihood, float(2 * k * units / (units - k - 1) - 2 * likelihood)))
+        ranked.append(
+            Ranking(model, law, likelihood, float(2 * k * units / (units - k - 1) - 2 * likelihood))
+        )
     if not ranked:
         raise InputError(refused["ER"])
     return sorted(ranked, key=lambda ranking: ranking.aicc), refused

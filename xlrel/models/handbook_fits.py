@@ -24,7 +24,9 @@ def _weibull(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, share:
     product = rate * (1 - share) * t_min * span / total
     shape = np.where(product < 1 / np.e, -special.lambertw(-product, -1, tol=1e-14).real, 1.0) / span
     require((shape >= 0.02) & (shape <= 1e6), "the fit needs a Weibull shape of {shape}", shape=shape)
-    return [Weibull(*row) for row in zip((t_gamma / total ** (1 / shape)).tolist(), shape.tolist(), strict=True)]
+    return [
+        Weibull(*row) for row in zip((t_gamma / total ** (1 / shape)).tolist(), shape.tolist(), strict=True)
+    ]
 
 
 def _normal(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats) -> tuple[Floats, list[Law]]:
@@ -38,7 +40,9 @@ def _normal(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats) -> tupl
     top = peak(implied, 0.0, end, ratio, whole)
     at_end = implied(end, ratio, whole)
     least, most = np.minimum(whole, at_end), np.maximum(implied(top, ratio, whole), at_end)
-    require((goal >= least) & (goal <= most), _NO_SOLUTION, rate=rate, least=least / t_gamma, most=most / t_gamma)
+    require(
+        (goal >= least) & (goal <= most), _NO_SOLUTION, rate=rate, least=least / t_gamma, most=most / t_gamma
+    )
     falling = goal >= at_end
     x = first_root(
         lambda x, sign, goal, *curve: sign * (implied(x, *curve) - goal),
@@ -50,7 +54,9 @@ def _normal(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats) -> tupl
 
 
 @quiet
-def fit_laws(model: str, rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, share: Floats) -> list[Law]:
+def fit_laws(
+    model: str, rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, share: Floats
+) -> list[Law]:
     """For each row, the law with hazard `rate` at `t_min` and survival `gamma` at `t_gamma`."""
     if model == "ER":
         return [Exp(value) for value in rate.tolist()]

@@ -21,7 +21,9 @@ def poisson_stock(demand: Floats, confidence: Floats) -> Floats:
     >>> poisson_stock(np.array([0.0, 2.0]), np.array([0.9, 0.9]))
     array([0., 4.])
     """
-    require(demand <= 1e9, "rate × count × hours is {demand}; the limit is 1e9 expected failures", demand=demand)
+    require(
+        demand <= 1e9, "rate × count × hours is {demand}; the limit is 1e9 expected failures", demand=demand
+    )
     short, enough = np.full(demand.shape, -1.0), np.ceil(demand + 10 * np.sqrt(demand) + 40)
     while (enough - short > 1).any():
         middle = np.ceil((short + enough) / 2)

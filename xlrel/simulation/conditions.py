@@ -51,7 +51,9 @@ class Condition(NamedTuple):
 class ConditionParser:
     """`locate(node, state)` turns names into numbers, and refuses unknown ones."""
 
-    def __init__(self, text: str, locate: Callable[[str, str], tuple[int, int]], allow_entering: bool) -> None:
+    def __init__(
+        self, text: str, locate: Callable[[str, str], tuple[int, int]], allow_entering: bool
+    ) -> None:
         limits.TEXT_LENGTH.check(len(text), "the condition")
         self.text, self.locate, self.allow_entering = text, locate, allow_entering
         self.tokens = ["", *reversed(_TOKEN.findall(text.replace("→", "->")))]
@@ -62,7 +64,9 @@ class ConditionParser:
         return condition
 
     def _fail(self, wanted: str, found: str) -> InputError:
-        return InputError(f"{show(self.text)} has {show(found) if found else 'nothing'} where {wanted} should be", VALUE)
+        return InputError(
+            f"{show(self.text)} has {show(found) if found else 'nothing'} where {wanted} should be", VALUE
+        )
 
     def _take(self, *options: str) -> bool:
         found = self.tokens[-1] in options

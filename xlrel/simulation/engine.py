@@ -57,16 +57,24 @@ class _Ages:
 
 
 class Batch:
-    def __init__(self, model: Model, size: int, seed: tuple[int, ...], record: Recorder | None = None) -> None:
+    def __init__(
+        self, model: Model, size: int, seed: tuple[int, ...], record: Recorder | None = None
+    ) -> None:
         self.model, self.record = model, record
         self.random = np.random.default_rng(seed)
         self.ids = np.arange(size)
         self.now = np.zeros(size)
-        self.states = np.repeat([[node.transitions[0].state] for node in model.nodes], size, axis=1).astype(np.int16)
+        self.states = np.repeat([[node.transitions[0].state] for node in model.nodes], size, axis=1).astype(
+            np.int16
+        )
         self.modes = np.zeros_like(self.states)
         self.left, self.stretch = np.full((2, len(model.clocks), size), np.inf)
-        self.ages = {at: _Ages(clock.bases, size) for at, clock in enumerate(model.clocks) if len(clock.bases) > 1}
-        self.clocks_of = [[at for at, c in enumerate(model.clocks) if c.node == n] for n in range(len(model.nodes))]
+        self.ages = {
+            at: _Ages(clock.bases, size) for at, clock in enumerate(model.clocks) if len(clock.bases) > 1
+        }
+        self.clocks_of = [
+            [at for at, c in enumerate(model.clocks) if c.node == n] for n in range(len(model.nodes))
+        ]
         self.repairable = [node.repairable for node in model.nodes]
         for node in range(len(model.nodes)):
             self._restart(node, np.ones(size, dtype=bool))
@@ -195,7 +203,9 @@ class Batch:
                 return lives
             budget -= going
             if budget < 0:
-                raise InputError(limits.RUN_EVENTS.message("the run") + "; use fewer histories or a shorter time")
+                raise InputError(
+                    limits.RUN_EVENTS.message("the run") + "; use fewer histories or a shorter time"
+                )
             if step % _MOST_STEPS_IN_AN_INSTANT == 0:
                 if (active & (self.now - earlier[self.ids] <= SAME_INSTANT * self.now + 1e-200)).any():
                     raise InputError("nodes has an endless loop of transitions that takes no time")
@@ -204,11 +214,18 @@ class Batch:
             if going < 0.9 * active.size:
                 self._keep(np.flatnonzero(active))
                 active = np.ones(going, dtype=bool)
-        raise InputError(limits.HISTORY_EVENTS.message("a history") + "; can the criterion ever become false?")
+        raise InputError(
+            limits.HISTORY_EVENTS.message("a history") + "; can the criterion ever become false?"
+        )
 
 
 @quiet
 def simulate(
-    model: Model, size: int, seed: tuple[int, ...], horizon: float, budget: float, record: Recorder | None = None
+    model: Model,
+    size: int,
+    seed: tuple[int, ...],
+    horizon: float,
+    budget: float,
+    record: Recorder | None = None,
 ) -> Floats:
     return Batch(model, size, seed, record).run(horizon, budget)

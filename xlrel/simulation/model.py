@@ -69,7 +69,9 @@ class Node:
 
     @property
     def repairable(self) -> bool:
-        return any(transition.state == FAIL and transition.target is not None for transition in self.transitions)
+        return any(
+            transition.state == FAIL and transition.target is not None for transition in self.transitions
+        )
 
 
 @dataclass
@@ -145,11 +147,17 @@ def _clocks(index: int, node: Node) -> list[Clock]:
             key = (target, timer, rivals[code, target, timer])
             rivals[code, target, timer] += 1
             if key not in clocks:
-                clocks[key] = Clock(index, target, [], np.full(size, np.inf), np.full(size, -1), np.zeros(size, int))
+                clocks[key] = Clock(
+                    index, target, [], np.full(size, np.inf), np.full(size, -1), np.zeros(size, int)
+                )
             clock = clocks[key]
             if base not in clock.bases:
                 clock.bases.append(base)
-            clock.stretch[code], clock.base[code], clock.row[code] = max(stretch, 1e-250), clock.bases.index(base), row
+            clock.stretch[code], clock.base[code], clock.row[code] = (
+                max(stretch, 1e-250),
+                clock.bases.index(base),
+                row,
+            )
     return list(clocks.values())
 
 
@@ -159,7 +167,9 @@ def _actions(text: str, names: Names, nodes: Sequence[Node]) -> Iterator[Action]
         if not match:
             raise InputError(f"{show(part.strip())} is no action; write Node:State or Node@Mode", VALUE)
         index, sets_state = names.find(match[1]), match[2] == ":"
-        yield Action(index, sets_state, (nodes[index].states if sets_state else nodes[index].modes).find(match[3]))
+        yield Action(
+            index, sets_state, (nodes[index].states if sets_state else nodes[index].modes).find(match[3])
+        )
 
 
 def _check_spelling(node: Node, actions: Sequence[Action], tested: set[int]) -> None:
@@ -170,12 +180,16 @@ def _check_spelling(node: Node, actions: Sequence[Action], tested: set[int]) -> 
         if row.target is not None and row.target not in known:
             name = node.states.spellings[row.target]
             hint = suggestion(name, [node.states.spellings[state] for state in known])
-            raise InputError(f"nodes row {row.row}: {node.name} has no row for the next state {show(name)}{hint}", VALUE)
+            raise InputError(
+                f"nodes row {row.row}: {node.name} has no row for the next state {show(name)}{hint}", VALUE
+            )
     states = {FAIL, rows[0].state, *(row.target for row in rows), *(a.value for a in actions if a.sets_state)}
     modes = {0, *(a.value for a in actions if not a.sets_state)}
     for names, reached in ((node.states, states), (node.modes, modes)):
         for number, name in enumerate(names.spellings):
-            hint = number not in reached and suggestion(name, (other for other in names.spellings if other != name))
+            hint = number not in reached and suggestion(
+                name, (other for other in names.spellings if other != name)
+            )
             if hint:
                 raise InputError(f"nodes: nothing leads to {show(name)}, a {names.what}{hint}", VALUE)
 
@@ -193,7 +207,9 @@ def read_model(node_table: Grid, event_table: Grid, criterion: str) -> Model:
     columns: dict[str, list[str]] = {column: [] for column in ("node", "state", "mode", "law", "next")}
     node_rows = records(node_table, "nodes", columns, ["node", "state", "law", "next"])
     no_events = all(is_blank(cell) or cell == 0 for row in event_table for cell in row)
-    event_rows = [] if no_events else records(event_table, "events", {"when": [], "action": []}, ["when", "action"])
+    event_rows = (
+        [] if no_events else records(event_table, "events", {"when": [], "action": []}, ["when", "action"])
+    )
     limits.SIMULATED_ROWS.check(max(len(node_rows), len(event_rows)), "the model")
     for number, cells in node_rows:
         with _inside(f"nodes row {number}"):

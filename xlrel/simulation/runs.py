@@ -33,18 +33,32 @@ def batches_run_by(mapper: Mapper) -> Iterator[None]:
 
 
 def _run_batch(
-    model: Model, histories: int, size: int, seed: int, horizon: float, digest: Callable[[Floats], Any], start: int
+    model: Model,
+    histories: int,
+    size: int,
+    seed: int,
+    horizon: float,
+    digest: Callable[[Floats], Any],
+    start: int,
 ) -> Any:
     size = min(size, histories - start)
     return digest(simulate(model, size, (seed, start), horizon, limits.RUN_EVENTS.most * size / histories))
 
 
-def _digests(model: Model, histories: int, seed: int, horizon: float, digest: Callable[[Floats], Any]) -> Iterable[Any]:
+def _digests(
+    model: Model, histories: int, seed: int, horizon: float, digest: Callable[[Floats], Any]
+) -> Iterable[Any]:
     if histories > _BATCH // 8:
         # A few histories show in seconds that the whole run would pass its budget.
-        digest(simulate(model, _PILOT, (seed, histories), horizon, 1.5 * limits.RUN_EVENTS.most * _PILOT / histories))
+        digest(
+            simulate(
+                model, _PILOT, (seed, histories), horizon, 1.5 * limits.RUN_EVENTS.most * _PILOT / histories
+            )
+        )
     size = min(_BATCH, 2**21 // (len(model.clocks) + 1))
-    return _mappers[-1](partial(_run_batch, model, histories, size, seed, horizon, digest), range(0, histories, size))
+    return _mappers[-1](
+        partial(_run_batch, model, histories, size, seed, horizon, digest), range(0, histories, size)
+    )
 
 
 def _count_failed(times: Floats, lives: Floats) -> np.ndarray:
@@ -90,4 +104,7 @@ def trace(model: Model, horizon: float, seed: int) -> list[list[Any]]:
     for index, node in enumerate(model.nodes):
         record(0.0, Action(index, True, node.transitions[0].state), "start")
     life = simulate(model, 1, (seed, 0), horizon, math.inf, record).item()
-    return [*rows, [life, "system", "failed", "criterion"] if life < math.inf else [horizon, "system", "works", "end"]]
+    return [
+        *rows,
+        [life, "system", "failed", "criterion"] if life < math.inf else [horizon, "system", "works", "end"],
+    ]

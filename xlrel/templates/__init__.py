@@ -2,7 +2,16 @@
 
 from collections.abc import Callable
 
-from xlrel.templates import antenna, components, drift, mission, part_life, redundancy, self_check, worked_examples
+from xlrel.templates import (
+    antenna,
+    components,
+    drift,
+    mission,
+    part_life,
+    redundancy,
+    self_check,
+    worked_examples,
+)
 
 TEMPLATES: dict[str, Callable[[], bytes]] = {
     module.__name__.rpartition(".")[2].replace("_", "-"): module.build

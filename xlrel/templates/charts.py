@@ -18,7 +18,11 @@ def column_of(area: Area, at: int, skip: int = 0) -> Area:
 def _series(source: Page, x: Area, y: Area) -> dict[str, Any]:
     """A series is named by the cell above it."""
     name = source.sheet.name
-    return {"name": "=" + absolute(name, area_at((y.top - 1, y.left))), "categories": "=" + absolute(name, x), "values": "=" + absolute(name, y)}
+    return {
+        "name": "=" + absolute(name, area_at((y.top - 1, y.left))),
+        "categories": "=" + absolute(name, x),
+        "values": "=" + absolute(name, y),
+    }
 
 
 def _place(page: Page, chart: Any, cell: str, title: str, legend: bool, size: tuple[int, int]) -> None:
@@ -33,10 +37,20 @@ def curves(
     y_format: str = "0.00", size: tuple[int, int] = (480, 290), **y_options: Any,
 ) -> None:  # fmt: skip
     chart = page.template.book.add_chart({"type": "scatter", "subtype": "straight"})
-    for y, colour, dash in zip(ys, SERIES_COLOURS, ("solid", "dash", "solid", "dash_dot", "solid", "dash"), strict=False):
-        chart.add_series(_series(source, x, y) | {"line": {"color": colour, "width": 1.75, "dash_type": dash}})
-    fonts = {"name_font": _SMALL, "num_font": _SMALL, "major_gridlines": _GRID, "label_position": "low", "crossing": "min"}
-    chart.set_x_axis({"name": axes[0], "num_format": "General", **fonts})
+    for y, colour, dash in zip(
+        ys, SERIES_COLOURS, ("solid", "dash", "solid", "dash_dot", "solid", "dash"), strict=False
+    ):
+        chart.add_series(
+            _series(source, x, y) | {"line": {"color": colour, "width": 1.75, "dash_type": dash}}
+        )
+    fonts = {
+        "name_font": _SMALL,
+        "num_font": _SMALL,
+        "major_gridlines": _GRID,
+        "label_position": "low",
+        "crossing": "min",
+    }
+    chart.set_x_axis({"name": axes[0], "num_format": "General", **fonts, "num_font": {"size": 8}})
     chart.set_y_axis({"name": axes[1], "num_format": y_format, **fonts, **y_options})
     _place(page, chart, cell, title, len(ys) > 1, size)
 
@@ -51,10 +65,22 @@ def bars(
     for y, colour in zip(ys, SERIES_COLOURS, strict=False):
         chart.add_series(_series(source, x, y) | {"fill": {"color": colour}, "gap": 50})
     chart.set_x_axis({"num_font": {"size": 8, "rotation": -40}})
-    chart.set_y_axis({"name": y_title, "name_font": _SMALL, "num_font": _SMALL, "num_format": "General", "major_gridlines": _GRID, "min": 0})
+    chart.set_y_axis(
+        {
+            "name": y_title,
+            "name_font": _SMALL,
+            "num_font": _SMALL,
+            "num_format": "General",
+            "major_gridlines": _GRID,
+            "min": 0,
+        }
+    )
     if cumulative:
         line = book.add_chart({"type": "line"})
-        line.add_series(_series(source, x, cumulative) | {"y2_axis": True, "line": {"color": SERIES_COLOURS[1], "width": 1.75}})
+        line.add_series(
+            _series(source, x, cumulative)
+            | {"y2_axis": True, "line": {"color": SERIES_COLOURS[1], "width": 1.75}}
+        )
         line.set_y2_axis({"min": 0, "max": 1, "num_format": "0%", "num_font": _SMALL})
         chart.combine(line)
     _place(page, chart, cell, title, len(ys) > 1, size)

@@ -14,8 +14,25 @@ from xlrel.functions.parts_lists import FIGURE_LABELS, RATE_COLUMNS, predict
 from xlrel.hosts.xlsx.addresses import Area, area_at
 from xlrel.tables import Grid, filled_rows
 from xlrel.templates import charts, lists, styles
-from xlrel.templates.layout import Column, Page, Template, absolute
-from xlrel.templates.styles import CELSIUS, COUNT, FIT, FRACTION, GENERAL, HOURS, NOT_NEGATIVE, POSITIVE, RATE, SHARE, SMALL, SURVIVAL, TEXT, WRAP, one_of
+from xlrel.templates.layout import Column, Page, Template, absolute, print_wide
+from xlrel.templates.styles import (
+    CELSIUS,
+    COUNT,
+    FIT,
+    FRACTION,
+    GENERAL,
+    HOURS,
+    NOT_NEGATIVE,
+    POSITIVE,
+    RATE,
+    SHARE,
+    SMALL,
+    SURVIVAL,
+    TEXT,
+    WORDS,
+    WRAP,
+    one_of,
+)
 from xlrel.text import cell_text, to_number
 
 _INPUTS = "parts,,,profile,boards,library,settings"
@@ -42,8 +59,28 @@ _PART_COLUMNS = {
         Column("t_gamma", 10, rule=POSITIVE, hint="95-percent life, hours"),
     )
 }  # fmt: skip
-_TEXT_ROLES = ("designators", "value", "footprint", "description", "part_number", "assembly", "hint", "note", "section")
-_LIBRARY_COLUMNS = ("part_number", "type", "FIT", "rate", "quality", "rated_voltage", "rated_power", "t_min", "t_gamma")
+_TEXT_ROLES = (
+    "designators",
+    "value",
+    "footprint",
+    "description",
+    "part_number",
+    "assembly",
+    "hint",
+    "note",
+    "section",
+)
+_LIBRARY_COLUMNS = (
+    "part_number",
+    "type",
+    "FIT",
+    "rate",
+    "quality",
+    "rated_voltage",
+    "rated_power",
+    "t_min",
+    "t_gamma",
+)
 _FIGURE_FORMATS = (RATE, FIT, HOURS, SURVIVAL, RATE, RATE, SHARE, SHARE, SURVIVAL, HOURS, HOURS)
 _NOTES = (
     ("Handbook", handbook.CAVEAT + " The Types sheet says how well each row is confirmed."),
@@ -59,7 +96,9 @@ _NOTES = (
 def _line_cells(rated: RatedLine) -> dict[str, Any]:
     """The line as the workbook holds it: its own cells, with the counting already settled."""
     line = rated.line
-    cells = {key: cell for key, cell in line.cells.items() if not key.startswith("other") and key != "hint#name"}
+    cells = {
+        key: cell for key, cell in line.cells.items() if not key.startswith("other") and key != "hint#name"
+    }
     if line.heading:
         cells["section"] = line.heading
     if line.assembly:
@@ -69,7 +108,11 @@ def _line_cells(rated: RatedLine) -> dict[str, Any]:
     if "hint#name" in line.cells:
         cells["hint#name"] = cells.pop("designators")
     if line.quantity and len(line.designators) < len(line.listed) and line.quantity != len(line.designators):
-        cells = {key: cell for key, cell in cells.items() if not key.startswith("dnp") and not fitting.MARK.search(cell_text(cell))}
+        cells = {
+            key: cell
+            for key, cell in cells.items()
+            if not key.startswith("dnp") and not fitting.MARK.search(cell_text(cell))
+        }
         cells["designators"] = ", ".join(line.designators)
     return cells | {"source": line.place}
 
@@ -88,13 +131,25 @@ def _parts_table(prediction: Prediction) -> tuple[list[Column], list[list[Any]]]
     lines = [_line_cells(rated) for rated in prediction.lines]
     standard = [header.lower() for header in _PART_COLUMNS]
     order = [*ROLES, "source"]
-    extra = sorted({key for cells in lines for key in cells}.difference(standard), key=lambda key: (order.index(key.partition("#")[0]), key))
-    columns = [*_PART_COLUMNS.values(), *(Column(key.partition("#")[0], 16, TEXT if key.startswith(_TEXT_ROLES) else GENERAL) for key in extra)]
+    extra = sorted(
+        {key for cells in lines for key in cells}.difference(standard),
+        key=lambda key: (order.index(key.partition("#")[0]), key),
+    )
+    columns = [
+        *_PART_COLUMNS.values(),
+        *(
+            Column(key.partition("#")[0], 16, TEXT if key.startswith(_TEXT_ROLES) else GENERAL)
+            for key in extra
+        ),
+    ]
     rows = [[_stored(key, cells.get(key)) for key in (*standard, *extra)] for cells in lines]
     for at, column in enumerate(columns):
         longest = max((len(row[at]) for row in rows[:2000] if isinstance(row[at], str)), default=0)
         wraps = longest > 44
-        columns[at] = column._replace(width=max(column.width, min(longest, 44) * 1.1 + 1), number_format=WRAP if wraps else column.number_format)
+        columns[at] = column._replace(
+            width=max(column.width, min(longest, 44) * 1.1 + 1),
+            number_format=WRAP if wraps else column.number_format,
+        )
     return columns, rows
 
 
@@ -102,17 +157,33 @@ def _add_given_list(template: Template, title: str, given: Grid, usual: Sequence
     """The user's own table as it was, or else an empty one."""
     rows = [list(row) for _, row in filled_rows(given)]
     known = {column.header: column for column in usual}
-    columns = [known.get(cell_text(cell), Column(cell_text(cell), 16)) for cell in rows[0]] if rows else list(usual)
-    body = [[_stored(column.header, cell) for column, cell in zip(columns, row, strict=True)] for row in rows[1:]]
-    template.add_list(title, title.lower(), columns, body or [[None] * len(columns)] * 4, len(rows) + room, breadth=len(columns) + 8)
+    columns = (
+        [known.get(cell_text(cell), Column(cell_text(cell), 16)) for cell in rows[0]] if rows else list(usual)
+    )
+    body = [
+        [_stored(column.header, cell) for column, cell in zip(columns, row, strict=True)] for row in rows[1:]
+    ]
+    template.add_list(
+        title,
+        title.lower(),
+        columns,
+        body or [[None] * len(columns)] * 4,
+        len(rows) + room,
+        breadth=len(columns) + 8,
+    )
 
 
-def _add_summary(template: Template, title: str) -> None:
+def _add_summary(template: Template, title: str, printed: int) -> None:
     page = Page(template, "Summary", title, [42, 24, 3, 38, 7, 11, 10, 8, 11], one_page=True)
     page.row = 5
     first = page.row + 3
-    cell = {name: f"$B${first + at}" for at, name in enumerate([*FIGURE_LABELS, "parts", "warnings", "hours", "problem"])}
-    survival, life = (f'IF({cell[f"{name}_with_wear_out"]}="",{cell[name]},{cell[f"{name}_with_wear_out"]})' for name in ("survival", "mean_life"))
+    cell = {
+        name: f"$B${first + at}"
+        for at, name in enumerate([*FIGURE_LABELS, "parts", "warnings", "hours", "problem"])
+    }
+    survival, life = (
+        f"MIN({cell[name]},{cell[f'{name}_with_wear_out']})" for name in ("survival", "mean_life")
+    )
     verdict = (
         f'IF(ISERROR({cell["total_rate"]}),"No result",IF(COUNT(required_survival,required_life)=0,"No requirement set",'
         f'IF(AND({survival}>=N(required_survival),{life}>=N(required_life)),"Requirement met","Requirement not met")))'
@@ -120,88 +191,163 @@ def _add_summary(template: Template, title: str) -> None:
     area = page.result("Verdict (the requirement is on Settings)", verdict, name="verdict")
     page.highlight(area, f'{area}="Requirement met"', styles.GOOD)
     page.highlight(area, f'OR({area}="Requirement not met",{area}="No result")', styles.BAD)
+    # Calc knows no print area that follows the list, and without one it would print every spare row.
+    cut = f'IF(SUMPRODUCT(LEN(Rates!$H${printed + 1}:$H${printed + _SPARE_ROWS}))>0,"Before printing Rates, extend its print area past row {printed}.","")'
+    template.formula(
+        page.sheet, area_at((page.row, 1)), f'IFERROR({cut},"")', [[template.style("label")]], array=False
+    )
     page.row += 1
     formats = [*_FIGURE_FORMATS, GENERAL, GENERAL, GENERAL, SMALL, *[GENERAL] * (len(settings.MEANINGS) + 1)]
-    look = [[template.style("header")] * 2, *([template.style("result"), template.style("result", each)] for each in formats)]
-    template.formula(page.sheet, area_at((page.row, 1), len(look), 2), f"BOM_SUMMARY({_INPUTS})", look, array=True)
+    look = [
+        [template.style("header")] * 2,
+        *([template.style("result"), template.style("result", each)] for each in formats),
+    ]
+    template.formula(
+        page.sheet, area_at((page.row, 1), len(look), 2), f"BOM_SUMMARY({_INPUTS})", look, array=True
+    )
     template.name("total_rate", f"Summary!{cell['total_rate']}")
     page.sheet.set_row(first + 13, 60)
-    page.highlight(area_at((first + 14, 2)), f'{cell["problem"]}<>"none"', styles.BAD)
+    page.highlight(area_at((first + 14, 2)), f'{cell["problem"]}&""<>"none"', styles.BAD)
     page.row = first + 16
-    top = page.array(f'BOM_SUBTOTALS("line",10,{_INPUTS})', 11, [GENERAL, GENERAL, RATE, FIT, SHARE, SHARE], column=4, header=True)
+    top = page.array(
+        f'BOM_SUBTOTALS("line",10,{_INPUTS})',
+        11,
+        [GENERAL, GENERAL, RATE, FIT, SHARE, SHARE],
+        column=4,
+        header=True,
+    )
     names, fits, cumulative = (charts.column_of(top, at, skip=1) for at in (0, 3, 5))
     charts.bars(page, "D4", "The parts that dominate", page, names, [fits], "FIT", (610, 420), cumulative)
 
 
 def _add_settings(template: Template, assumed: settings.Settings, required_survival: float | None) -> None:
-    page = Page(template, "Settings", "Requirement and settings", [24, 14, 80])
+    page = Page(template, "Settings", "Requirement and settings", [24, 14, 80], one_page=True)
     page.heading("Requirement")
-    page.input("Survival", "required_survival", required_survival, "at least this, over mission_hours; may be blank", FRACTION)
+    page.input(
+        "Survival",
+        "required_survival",
+        required_survival,
+        "at least this, over mission_hours; may be blank",
+        FRACTION,
+    )
     page.input("Mean life", "required_life", None, "at least this many hours; may be blank", POSITIVE, HOURS)
     page.heading("Settings")
     rules = {name: one_of(choices) for name, choices in settings.CHOICES.items()}
-    rules |= {"quality": one_of(handbook.GRADES, strict=False), "mission_hours": NOT_NEGATIVE, "ambient_temp": CELSIUS, "derate_temp": CELSIUS}
+    rules |= {
+        "quality": one_of(handbook.GRADES, strict=False),
+        "mission_hours": NOT_NEGATIVE,
+        "ambient_temp": CELSIUS,
+        "derate_temp": CELSIUS,
+    }
     template.name("settings", absolute("Settings", area_at((page.row, 1), len(settings.MEANINGS), 2)))
     for name, meaning in settings.MEANINGS.items():
         # In the workbook the quantity is what a user edits, so it must be what counts.
-        page.input(name, name, "quantity" if name == "count_by" else getattr(assumed, name), meaning, rules.get(name, FRACTION))
+        page.input(
+            name,
+            name,
+            "quantity" if name == "count_by" else getattr(assumed, name),
+            meaning,
+            rules.get(name, FRACTION),
+        )
     page.heading("Environments")
     for code in handbook.ENVIRONMENTS:
-        described = f"{handbook.by_environment('meaning', code)}; {handbook.by_environment('ambient', code)} °C"
+        described = (
+            f"{handbook.by_environment('meaning', code)}; {handbook.by_environment('ambient', code)} °C"
+        )
         page.sheet.write_row(page.row - 1, 0, [code, described])
         page.row += 1
 
 
-def _add_rates(template: Template, room: int) -> None:
+def _add_rates(template: Template, room: int, printed: int) -> None:
     sheet = template.add_sheet("Rates")
-    widths = (34, 9, 36, 7, 11, 11, 10, 13, 36, 70, 26, 13)
-    formats = (SMALL, GENERAL, SMALL, GENERAL, RATE, RATE, FIT, SMALL, SMALL, SMALL, SMALL, HOURS)
+    widths = (30, 9, 32, 7, 11, 11, 10, 14, 42, 84, 36, 13)
+    formats = (WRAP, GENERAL, WRAP, GENERAL, RATE, RATE, FIT, SMALL, SMALL, SMALL, SMALL, HOURS)
     for at, width in enumerate(widths):
         sheet.set_column(at, at, width)
-    sheet.set_default_row(34)
+    sheet.set_default_row(30)
     sheet.freeze_panes(1, 1)
-    sheet.repeat_rows(0)
-    look = [[template.style("header")] * len(RATE_COLUMNS), [template.style("plain", each) for each in formats]]
-    template.formula(sheet, area_at((1, 1), room + 1, len(RATE_COLUMNS)), f"BOM_RATES({_INPUTS})", look, array=True)
-    for column, condition, colours in (("D", '$D2="guess"', styles.DOUBTFUL), ("H", 'OR($H2="placeholder",$H2="error")', styles.BAD), ("I", '$I2<>""', styles.BAD)):
-        options = {"type": "formula", "criteria": f"={condition}", "format": template.book.add_format(colours)}
+    print_wide(sheet, widths)
+    sheet.print_area(0, 0, printed - 1, len(widths) - 1)
+    look = [
+        [template.style("header")] * len(RATE_COLUMNS),
+        [template.style("plain", each) for each in formats],
+    ]
+    template.formula(
+        sheet, area_at((1, 1), room + 1, len(RATE_COLUMNS)), f"BOM_RATES({_INPUTS})", look, array=True
+    )
+    for column, condition, colours in (
+        ("D", '$D2&""="guess"', styles.DOUBTFUL),
+        ("H", 'OR($H2&""="placeholder",$H2&""="error")', styles.BAD),
+        ("I", "LEN($I2)>0", styles.BAD),
+    ):
+        options = {
+            "type": "formula",
+            "criteria": f"={condition}",
+            "format": template.book.add_format(colours),
+        }
         sheet.conditional_format(f"{column}2:{column}{room + 1}", options)
-    # Only the rows in use are printed.
-    used = f'SUMPRODUCT(MAX((Rates!$H$1:$H${room + 1}<>"")*ROW(Rates!$H$1:$H${room + 1})))'
-    template.name("Rates!_xlnm.Print_Area", f"Rates!$A$1:INDEX(Rates!$L:$L,{used})")
 
 
 def _add_subtotals(template: Template) -> None:
     page = Page(template, "Subtotals", "Subtotals", [60, 9, 12, 12, 9, 12], one_page=True)
     for by, rows in (("assembly", 10), ("type", 25)):
-        page.array(f'BOM_SUBTOTALS("{by}",{rows},{_INPUTS})', rows + 1, [GENERAL, GENERAL, RATE, FIT, SHARE, SHARE], header=True)
+        page.array(
+            f'BOM_SUBTOTALS("{by}",{rows},{_INPUTS})',
+            rows + 1,
+            [GENERAL, GENERAL, RATE, FIT, SHARE, SHARE],
+            header=True,
+        )
         page.row += rows + 2
 
 
 def _add_types(template: Template) -> None:
-    page = Page(template, "Types", "Part types of MIL-HDBK-217F Notice 2, and how well each is confirmed", [62, 9, 14, 90])
+    page = Page(
+        template,
+        "Types",
+        "Part types of MIL-HDBK-217F Notice 2, and how well each is confirmed",
+        [62, 9, 14, 84],
+    )
     count = len(handbook.part_types())
-    area = page.array("MIL_TYPES(environment)", count + 1, [GENERAL, GENERAL, RATE, GENERAL], header=True)
+    area = page.array("MIL_TYPES(environment)", count + 1, [GENERAL, GENERAL, RATE, WORDS], header=True)
     template.name("type_names", absolute("Types", Area(area.top + 1, 1, area.bottom, 1)))
 
 
-def report(prediction: Prediction, source: str, profile: Grid = (), boards: Grid = (), library: Grid = (), required_survival: float | None = None) -> bytes:
+def report(
+    prediction: Prediction,
+    source: str,
+    profile: Grid = (),
+    boards: Grid = (),
+    library: Grid = (),
+    required_survival: float | None = None,
+) -> bytes:
     columns, rows = _parts_table(prediction)
-    assumed = [(name, "quantity" if name == "count_by" else getattr(prediction.settings, name)) for name in settings.MEANINGS]
-    again = predict([("", [[column.header for column in columns], *rows])], "", "", profile, boards, library, assumed)
-    if bool(again.error) != bool(prediction.error) or not (again.error or math.isclose(again.rate, prediction.rate, rel_tol=1e-12)):
+    assumed = [
+        (name, "quantity" if name == "count_by" else getattr(prediction.settings, name))
+        for name in settings.MEANINGS
+    ]
+    again = predict(
+        [("", [[column.header for column in columns], *rows])], "", "", profile, boards, library, assumed
+    )
+    if bool(again.error) != bool(prediction.error) or not (
+        again.error or math.isclose(again.rate, prediction.rate, rel_tol=1e-12)
+    ):
         raise FileError("the report would not give the same total as the parts list, so it is not written")
-    template, room = Template(source), len(rows) + _SPARE_ROWS
-    _add_summary(template, f"Reliability prediction: {source}")
+    template, room = Template(source), max(len(rows) + _SPARE_ROWS // 4, _SPARE_ROWS)
+    printed = len(rows) + 1
+    _add_summary(template, f"Reliability prediction: {source}", printed)
     _add_settings(template, prediction.settings, required_survival)
     template.add_list("Parts", "parts", columns, rows, room, breadth=len(columns) + 8)
-    _add_rates(template, room)
+    _add_rates(template, room, printed)
     _add_subtotals(template)
     _add_given_list(template, "Profile", profile, lists.PHASE_COLUMNS, 50)
     _add_given_list(template, "Boards", boards, lists.BOARD_COLUMNS, 50)
-    _add_given_list(template, "Library", library, [_PART_COLUMNS[header] for header in _LIBRARY_COLUMNS], _SPARE_ROWS)
+    _add_given_list(
+        template, "Library", library, [_PART_COLUMNS[header] for header in _LIBRARY_COLUMNS], _SPARE_ROWS
+    )
     _add_types(template)
-    left_out = ", ".join(f"{sheet} {row} ({reason})".strip() for sheet, row, reason in prediction.parts.skipped[:40])
+    left_out = ", ".join(
+        f"{sheet} {row} ({reason})".strip() for sheet, row, reason in prediction.parts.skipped[:40]
+    )
     warnings = [f"{r.line.place}: {warning}" for r in prediction.lines for warning in r.line.warnings][:40]
     read = [*prediction.parts.notes, *[f"Rows that are not parts: {left_out}."] * bool(left_out), *warnings]
     template.add_notes([*_NOTES, *(("From the source file", note) for note in read)])

@@ -6,7 +6,19 @@ from xlrel.hosts.xlsx.addresses import area_at
 from xlrel.models import drift, experiments
 from xlrel.templates import charts
 from xlrel.templates.layout import Column, Page, Template, absolute, steps
-from xlrel.templates.styles import COUNT_FROM_1, FACTOR, FRACTION, GENERAL, HOURS, POSITIVE, RATE, SURVIVAL, TEXT, between, one_of
+from xlrel.templates.styles import (
+    COUNT_FROM_1,
+    FACTOR,
+    FRACTION,
+    GENERAL,
+    HOURS,
+    POSITIVE,
+    RATE,
+    SURVIVAL,
+    TEXT,
+    between,
+    one_of,
+)
 
 _FACTORS = (("t", 20, 200), ("k", 0, 1))
 _FACTOR_ROOM, _PLAN_ROOM, _TEST_ROOM, _TERM_ROOM = 5, 40, 500, 15
@@ -34,11 +46,15 @@ def _add_rate_curve(page: Page, prefix: str, temps: tuple[int, int], rate: str) 
     page.headers(["°C", "rate per hour"], 5)
     x = page.array(f"{temps[0]}+{temps[1] - temps[0]}*{steps(10)}", 11, ["0.0"], 5, name=f"{prefix}_temps")
     y = page.array(rate.replace(f"{prefix}_temp", f"{prefix}_temps"), 11, [RATE], 6)
-    charts.curves(page, "E4", "Failure rate at this load", page, x, [y], ("°C", "per hour"), "0.0E+00", (430, 285))
+    charts.curves(
+        page, "E4", "Failure rate at this load", page, x, [y], ("°C", "per hour"), "0.0E+00", (430, 285)
+    )
 
 
 def _add_resistor(template: Template) -> None:
-    page = Page(template, "Resistor", "Type M resistor: life and limits", [32, 13, 16, 2, 10, 14], one_page=True)
+    page = Page(
+        template, "Resistor", "Type M resistor: life and limits", [32, 13, 16, 2, 10, 14], one_page=True
+    )
     page.heading("Inputs")
     page.input("Temperature", "res_temp", 100, "°C", between(*drift.RESISTOR_TEMP))
     page.input("Load ratio", "res_load", 0.5, "", FRACTION)
@@ -50,20 +66,34 @@ def _add_resistor(template: Template) -> None:
     page.input("Tolerance", "res_tolerance", 1, "± %", POSITIVE)
     rate = "LAMBDA_RESISTOR(res_temp,res_load,res_limit)"
     _add_life_results(page, "res", rate, rate.replace("res_load", "0"))
-    page.result("Highest temperature", "TMAX_RESISTOR(res_p,res_hours,res_load,res_limit)", "°C", "0.0", "res_highest_temp")
+    page.result(
+        "Highest temperature",
+        "TMAX_RESISTOR(res_p,res_hours,res_load,res_limit)",
+        "°C",
+        "0.0",
+        "res_highest_temp",
+    )
     page.result("Highest load ratio", "KMAX_RESISTOR(res_p,res_hours,res_temp,res_limit)", "", FACTOR)
     page.result("Least drift to tolerate", "AMIN_RESISTOR(res_p,res_hours,res_temp,res_load)", "%", "0.0")
     page.heading("Drift after the time")
     conditions = "res_hours,res_temp,res_load,res_power,res_kohm"
     page.result("Mean", f"DRIFT_RESISTOR({conditions})", "%", FACTOR, "res_drift")
     page.result("Standard deviation", f"SD_RESISTOR({conditions})", "%", FACTOR, "res_spread")
-    page.result("Share within tolerance", "P_DRIFT(-res_tolerance,res_tolerance,res_drift,res_spread)", "", SURVIVAL)
+    page.result(
+        "Share within tolerance", "P_DRIFT(-res_tolerance,res_tolerance,res_drift,res_spread)", "", SURVIVAL
+    )
     page.why(f"SD_RESISTOR({conditions})", lines=1)
     _add_rate_curve(page, "res", drift.RESISTOR_TEMP, rate)
 
 
 def _add_capacitor(template: Template) -> None:
-    page = Page(template, "Capacitor", "Type K polar capacitor: life and limits", [32, 13, 24, 2, 10, 14], one_page=True)
+    page = Page(
+        template,
+        "Capacitor",
+        "Type K polar capacitor: life and limits",
+        [32, 13, 24, 2, 10, 14],
+        one_page=True,
+    )
     page.heading("Inputs")
     page.input("Temperature", "cap_temp", 50, "°C", between(*drift.CAPACITOR_TEMP))
     page.input("Load ratio", "cap_load", 0.5, "", FRACTION)
@@ -83,29 +113,48 @@ def _add_capacitor(template: Template) -> None:
 
 
 def _add_plan(template: Template) -> None:
-    page = Page(template, "Plan", "A rotatable test plan for the limits on Factors", [14] * _FACTOR_ROOM, one_page=True)
+    page = Page(
+        template,
+        "Plan",
+        "A rotatable test plan for the limits on Factors",
+        [14] * _FACTOR_ROOM,
+        one_page=True,
+    )
     page.sheet.set_portrait()
     page.input("Centre runs", "centre_runs", None, "blank gives uniform precision", COUNT_FROM_1)
     page.row += 1
     names = 'TRANSPOSE(IF(factors_name="","",factors_name))'
-    template.formula(page.sheet, area_at((page.row, 1), 1, _FACTOR_ROOM), names, [[template.style("header")] * _FACTOR_ROOM], array=True)
+    template.formula(
+        page.sheet,
+        area_at((page.row, 1), 1, _FACTOR_ROOM),
+        names,
+        [[template.style("header")] * _FACTOR_ROOM],
+        array=True,
+    )
     page.row += 1
     plan = f"XLREL_PAD(PLAN_ROTATABLE(factors_low,factors_high,centre_runs),{_PLAN_ROOM},{_FACTOR_ROOM})"
     page.array(plan, _PLAN_ROOM, [FACTOR] * _FACTOR_ROOM, name="test_plan")
-    template.add_list("Factors", "factors", (Column("name"), Column("low"), Column("high")), _FACTORS, _FACTOR_ROOM)
+    template.add_list(
+        "Factors", "factors", (Column("name"), Column("low"), Column("high")), _FACTORS, _FACTOR_ROOM
+    )
 
 
 def _add_own_model(template: Template) -> None:
     _, lows, highs = (np.array(column) for column in zip(*_FACTORS, strict=True))
     temp, load = experiments.rotatable_plan(lows, highs, 1).round(3).T
     rates = drift.resistor_rate(temp, load, np.array(10.0), np.array(0.9))
-    rows = [[float(f"{rate:.2e}"), t, k, None, None, None] for rate, t, k in zip(rates, temp.tolist(), load.tolist(), strict=True)]
+    rows = [
+        [float(f"{rate:.2e}"), t, k, None, None, None]
+        for rate, t, k in zip(rates, temp.tolist(), load.tolist(), strict=True)
+    ]
     columns = (Column("measured", 12, RATE), Column("t"), Column("k"), *[Column("")] * 3)
     template.add_list("Tests", "tests", columns, rows, _TEST_ROOM, breadth=len(columns) + 1)
     template.name("tests_x", f"INDEX(Tests!$B:$G,1,1):INDEX(Tests!$B:$G,{_TEST_ROOM + 1},6)")
     template.name("tests_y", f"INDEX(Tests!$A:$A,2,1):INDEX(Tests!$A:$A,{_TEST_ROOM + 1},1)")
 
-    page = Page(template, "Model", "Your own model, fitted to Tests", [26, 26, 24, 2, *[10] * 6], one_page=True)
+    page = Page(
+        template, "Model", "Your own model, fitted to Tests", [26, 26, 24, 2, *[10] * 6], one_page=True
+    )
     page.heading("Fit")
     page.input("Terms", "model_terms", "1; k^2; t^5; k^2*t^5", "", None, TEXT)
     page.input("Bound", "model_bound", "upper", "", one_of(experiments.BOUNDS))
@@ -122,9 +171,21 @@ def _add_own_model(template: Template) -> None:
     page.result("Limit", solve, "", FACTOR, "own_limit")
     page.why(solve, lines=2)
     page.row += 1
-    page.array(f"XLREL_PAD({fit},{_TERM_ROOM + 1})", _TERM_ROOM + 1, [GENERAL, "0.00000E+00"], header=True, name="own_model")
+    page.array(
+        f"XLREL_PAD({fit},{_TERM_ROOM + 1})",
+        _TERM_ROOM + 1,
+        [GENERAL, "0.00000E+00"],
+        header=True,
+        name="own_model",
+    )
     names = "INDEX(Tests!$B:$G,1,1):INDEX(Tests!$B:$G,1,6)"
-    template.formula(page.sheet, area_at((10, 5), 1, 6), f'IF({names}="","",{names})', [[template.style("header")] * 6], array=True)
+    template.formula(
+        page.sheet,
+        area_at((10, 5), 1, 6),
+        f'IF({names}="","",{names})',
+        [[template.style("header")] * 6],
+        array=True,
+    )
     page.sheet.write_row(10, 4, [100, 0.5, None, None, None, None], template.style("input"))
     template.name("point", absolute("Model", area_at((10, 5), 2, 6)))
 

@@ -1,10 +1,12 @@
 """What the templates are built from: pages of inputs, results and charts, and lists that can grow.
 
 Results are fixed arrays, not spills, so that Excel of any age and Calc show the same. A list has a sheet of
-its own, where no array stands in the way of inserting rows.
+its own, where no array stands in the way of inserting rows. Text in an array from the add-in is joined to ""
+before it is compared, because Calc's = gets it wrong.
 """
 
 import io
+import math
 import re
 from collections.abc import Sequence
 from datetime import datetime
@@ -13,7 +15,7 @@ from typing import Any, NamedTuple
 import xlsxwriter
 
 from xlrel.hosts.recalc.workbook import recalculate
-from xlrel.hosts.xlsx.addresses import Area, area_at, column_letters, quoted
+from xlrel.hosts.xlsx.addresses import Area, Cell, address, area_at, column_letters, quoted
 from xlrel.hosts.xlsx.book import Book
 from xlrel.hosts.xlsx.store import finish, store_value
 from xlrel.templates import styles
@@ -23,6 +25,10 @@ STATUS_CELL = (2, 1)
 _STORED_STATUS = "These are stored values: the xlrel add-in is missing, or has not calculated yet."
 _MISSING = "The xlrel add-in is missing, so results will not follow the inputs. Run: xlrel install"
 _LINE_POINTS = 15
+_WORKINGS = "Workings"
+_MOST_MIRRORED = 60_000
+# A style for each column, row by row; the last row serves for the rest.
+Looks = list[list[Any]]
 
 
 class Column(NamedTuple):
@@ -39,27 +45,59 @@ def absolute(sheet: str, area: Area) -> str:
     return f"{quoted(sheet)}!" + re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", str(area))
 
 
+def print_wide(sheet: Any, widths: Sequence[float]) -> None:
+    """A table too wide for one page at a readable size takes several, each with its header and first column."""
+    sheet.fit_to_pages(math.ceil(sum(widths) / 175), 0)
+    sheet.repeat_rows(0)
+    sheet.repeat_columns(0)
+
+
 def steps(count: int) -> str:
     """A constant column from 0 to 1; unlike ROW(), inserted rows do not disturb it."""
     return "{" + ";".join(map(str, range(count + 1))) + f"}}/{count}"
 
 
+def _look(looks: Looks, area: Area, cell: Cell) -> Any:
+    return looks[min(cell[0] - area.top, len(looks) - 1)][cell[1] - area.left]
+
+
+def _write_array(sheet: Any, area: Area, text: str, looks: Looks) -> None:
+    sheet.write_array_formula(
+        area.top - 1, area.left - 1, area.bottom - 1, area.right - 1, f"={text}", looks[0][0]
+    )
+    # The library has filled the other cells with zeros in the first one's style.
+    for cell in list(area.cells())[1:]:
+        sheet.write_number(cell[0] - 1, cell[1] - 1, 0, _look(looks, area, cell))
+
+
 class Template:
     def __init__(self, title: str) -> None:
         self.title, self.file = title, io.BytesIO()
-        self.book = xlsxwriter.Workbook(self.file, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False})
+        self.book = xlsxwriter.Workbook(
+            self.file, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        )
         self.book.set_properties({"title": title, "created": datetime(2026, 1, 1)})
         # A recalculation on opening would wipe out the stored values wherever the add-in is missing.
         self.book.calc_on_load, self.book.calc_id = False, 191029
         self._formats: dict[tuple[str, str], Any] = {}
+        self._workings: Any = None
+        self._next_working = 1
         self._overflows: dict[str, str] = {}
         self._pending: list[tuple[Any, Area, str, Any, bool]] = []
 
     def style(self, role: str, number_format: str = GENERAL) -> Any:
         if (role, number_format) not in self._formats:
-            special = {styles.WRAP: {"text_wrap": True}, styles.SMALL: {"text_wrap": True, "font_size": 8}}
+            wrapped = {"text_wrap": True, "indent": 1}
+            special = {
+                styles.WRAP: wrapped,
+                styles.SMALL: wrapped | {"font_size": 8},
+                styles.WORDS: {"indent": 1},
+                styles.TEXT: {"indent": 1, "num_format": styles.TEXT},
+            }
             extra = special.get(number_format, {"num_format": number_format})
-            self._formats[role, number_format] = self.book.add_format({"valign": "vcenter", **styles.ROLES[role], **extra})
+            self._formats[role, number_format] = self.book.add_format(
+                {"valign": "vcenter", **styles.ROLES[role], **extra}
+            )
         return self._formats[role, number_format]
 
     def add_sheet(self, name: str) -> Any:
@@ -74,16 +112,24 @@ class Template:
     def name(self, name: str, formula: str) -> None:
         self.book.define_name(name, f"={formula}")
 
-    def formula(self, sheet: Any, area: Area, text: str, style: Any, array: bool) -> None:
+    def formula(self, sheet: Any, area: Area, text: str, style: Looks, array: bool) -> None:
         """Written at the end, when it is known which names are lists."""
         self._pending.append((sheet, area, text, style, array))
 
-    def add_list(self, title: str, name: str, columns: Sequence[Column], rows: Sequence[Sequence[Any]], room: int, breadth: int = 0) -> Any:
+    def add_list(
+        self,
+        title: str,
+        name: str,
+        columns: Sequence[Column],
+        rows: Sequence[Sequence[Any]],
+        room: int,
+        breadth: int = 0,
+    ) -> Any:
         """A sheet with a header row. `name` is the whole table, and name_header each column below its header."""
         sheet, breadth = self.add_sheet(title), max(breadth, len(columns))
         sheet.set_tab_color("#FFC000")
         sheet.freeze_panes(1, 0)
-        sheet.repeat_rows(0)
+        print_wide(sheet, [column.width for column in columns])
         for at, column in enumerate(columns):
             sheet.set_column(at, at, column.width, self.style("entry", column.number_format))
             sheet.write_string(0, at, column.header, self.style("header"))
@@ -104,34 +150,72 @@ class Template:
             if not breadth > len(columns) and re.fullmatch(r"\w+", column.header):
                 one = "{0}!${1}:${1}".format(quoted(title), column_letters(at))
                 self.name(f"{name}_{column.header}", f"INDEX({one},2,1):INDEX({one},{room + 1},1)")
-        self._overflows[name] = f'IF(COUNTA({whole})>COUNTA({name}),"{title} has more than the {room} rows that there is room for. ","")'
+        self._overflows[name] = (
+            f'IF(COUNTA({whole})>COUNTA({name}),"{title} has more than the {room} rows that there is room for. ","")'
+        )
         return sheet
 
     def add_notes(self, notes: Sequence[tuple[str, str]]) -> None:
         page = Page(self, "Notes", "Assumptions and methods", [26, 115])
-        colours = ("Colours", "Blue on yellow is an input, and a yellow tab is a list of inputs. Everything else is calculated. Times are in hours, rates per hour, temperatures in °C, and probabilities are fractions.")
+        colours = (
+            "Colours",
+            "Blue on yellow is an input, and a yellow tab is a list of inputs. Everything else is calculated. Times are in hours, rates per hour, temperatures in °C, and probabilities are fractions.",
+        )
         for topic, text in (*notes, colours):
             page.sheet.write_string(page.row - 1, 0, topic, self.style("label"))
             page.sheet.write_string(page.row - 1, 1, text, self.style("prose"))
             page.sheet.set_row(page.row - 1, _LINE_POINTS * (len(text) // 115 + 1) + 6)
             page.row += 1
 
+    def _working_area(self, label: str, rows: int, columns: int) -> tuple[Any, Area]:
+        workings = self._workings = self._workings or self.book.add_worksheet(_WORKINGS)
+        workings.hide()
+        area = area_at((2, self._next_working), rows, columns)
+        self._next_working = area.right + 2
+        workings.write_string(0, area.left - 1, label)
+        return workings, area
+
+    def working(self, name: str, text: str, rows: int, columns: int) -> None:
+        """A named array that no page shows."""
+        workings, area = self._working_area(name, rows, columns)
+        self.name(name, absolute(_WORKINGS, area))
+        self.formula(workings, area, text, [[None] * columns], array=True)
+
+    def _write_mirrored(self, sheet: Any, area: Area, text: str, looks: Looks) -> None:
+        """Calc drops an array's stored values but keeps a plain formula's, so the page shows a copy of the array."""
+        workings, source = self._working_area(f"{sheet.name}!{area}", *area.shape)
+        _write_array(workings, source, text, [[None] * area.shape[1]])
+        for cell, original in zip(area.cells(), source.cells(), strict=True):
+            sheet.write_formula(
+                cell[0] - 1, cell[1] - 1, f"={_WORKINGS}!{address(original)}", _look(looks, area, cell), ""
+            )
+        sheet.write_comment(
+            area.top - 1,
+            area.left - 1,
+            f"{area}, on the hidden sheet {_WORKINGS}:\n={text}",
+            {"x_scale": 3, "y_scale": 1.5},
+        )
+
     def unchecked_bytes(self) -> bytes:
         first = self.book.worksheets()[0]
         if self._overflows:
-            first.write_formula(2, 0, "=" + "&".join(self._overflows.values()), self.book.add_format({"bold": True, "font_color": "#C00000"}), "")
+            first.write_formula(
+                2,
+                0,
+                "=" + "&".join(self._overflows.values()),
+                self.book.add_format({"bold": True, "font_color": "#C00000"}),
+                "",
+            )
             self.name("too_long", absolute(first.name, area_at((3, 1))))
         for sheet, area, text, style, array in self._pending:
             if any(re.search(rf"(?<![\w\"]){name}(?:_\w+)?(?![\w\"(])", text) for name in self._overflows):
                 text = f'IF(too_long="",{text},NA())'
-            if array:
-                # The library would fill the array's other cells with zeros and this one style.
-                sheet.write_array_formula(area.top - 1, area.left - 1, area.bottom - 1, area.right - 1, f"={text}", style[0][0])
-                for row, column in list(area.cells())[1:]:
-                    styled = style[min(row - area.top, len(style) - 1)]
-                    sheet.write_blank(row - 1, column - 1, None, styled[column - area.left])
-            else:
+            if not array:
                 sheet.write_formula(area.top - 1, area.left - 1, f"={text}", style[0][0], "")
+            elif sheet is self._workings or area.shape[0] * area.shape[1] > _MOST_MIRRORED:
+                _write_array(sheet, area, text, style)
+            else:
+                self._write_mirrored(sheet, area, text, style)
         self.book.close()
         return self.file.getvalue()
 
@@ -139,15 +223,28 @@ class Template:
         """With current stored values, and a status that claims nothing about the reader's add-in."""
         book = Book(recalculate(self.unchecked_bytes(), self.title).data, self.title)
         store_value(book.sheets[0], STATUS_CELL, _STORED_STATUS)
+        for sheet in book.sheets:
+            for cell, copy in sheet.formulas.items():
+                # Calc takes an empty stored value for none, and without the add-in would show #NAME? there.
+                if copy.text.startswith(_WORKINGS) and sheet.values.get(cell) == "":
+                    copy.element.text = f'IF(IFERROR(ERROR.TYPE({copy.text}),0)=5,"",{copy.text})'
+                    sheet.changed = True
         return finish(book)
 
 
 class Page:
     """A sheet that is filled from the top down."""
 
-    def __init__(self, template: Template, name: str, title: str, widths: Sequence[float], one_page: bool = False) -> None:
+    def __init__(
+        self, template: Template, name: str, title: str, widths: Sequence[float], one_page: bool = False
+    ) -> None:
         first = not template.book.worksheets()
-        self.template, self.sheet, self.widths, self.row = template, template.add_sheet(name), widths, 4 if first else 3
+        self.template, self.sheet, self.widths, self.row = (
+            template,
+            template.add_sheet(name),
+            widths,
+            4 if first else 3,
+        )
         self.sheet.hide_gridlines(2)
         if one_page:
             self.sheet.fit_to_pages(1, 1)
@@ -158,17 +255,25 @@ class Page:
         if first:
             # NOW() makes every host work this cell out again when it opens the file.
             status = f'IF(ISERROR(XLREL_VERSION()&NOW()),"{_MISSING}","Calculated by xlrel "&XLREL_VERSION())'
-            self.sheet.write_formula(1, 0, f"={status}", template.book.add_format({"italic": True, "font_color": "#595959"}), "")
+            self.sheet.write_formula(
+                1, 0, f"={status}", template.book.add_format({"italic": True, "font_color": "#595959"}), ""
+            )
             self.highlight(area_at(STATUS_CELL), 'ISNUMBER(SEARCH("missing",$A$2))', styles.BAD)
 
     def highlight(self, area: Area, condition: str, look: dict[str, str]) -> None:
-        options = {"type": "formula", "criteria": f"={condition}", "format": self.template.book.add_format(look)}
+        options = {
+            "type": "formula",
+            "criteria": f"={condition}",
+            "format": self.template.book.add_format(look),
+        }
         self.sheet.conditional_format(str(area), options)
 
     def heading(self, text: str, breadth: int = 3, column: int = 1) -> None:
         self.row += self.row > 4
         for at in range(breadth):
-            self.sheet.write(self.row - 1, column - 1 + at, "" if at else text, self.template.style("heading"))
+            self.sheet.write(
+                self.row - 1, column - 1 + at, "" if at else text, self.template.style("heading")
+            )
         self.row += 1
 
     def _labelled(self, label: str, unit: str, name: str) -> Area:
@@ -180,29 +285,51 @@ class Page:
         self.row += 1
         return area
 
-    def input(self, label: str, name: str, value: Any, unit: str, rule: Rule | None, number_format: str = GENERAL) -> None:
+    def input(
+        self, label: str, name: str, value: Any, unit: str, rule: Rule | None, number_format: str = GENERAL
+    ) -> None:
         area = self._labelled(label, unit, name)
         self.sheet.write(str(area), value, self.template.style("input", number_format))
         if rule:
             self.sheet.data_validation(str(area), dict(rule))
 
-    def result(self, label: str, formula: str, unit: str = "", number_format: str = GENERAL, name: str = "", array: bool = False) -> Area:
+    def result(
+        self,
+        label: str,
+        formula: str,
+        unit: str = "",
+        number_format: str = GENERAL,
+        name: str = "",
+        array: bool = False,
+    ) -> Area:
         area = self._labelled(label, unit, name)
-        self.template.formula(self.sheet, area, formula, [[self.template.style("result", number_format)]], array)
+        self.template.formula(
+            self.sheet, area, formula, [[self.template.style("result", number_format)]], array
+        )
         return area
 
     def text_result(self, label: str, formula: str, breadth: int, lines: int = 2, name: str = "") -> Area:
         """A result too long for one cell, across `breadth` merged ones."""
         self.sheet.set_row(self.row - 1, _LINE_POINTS * lines)
         area = self.result(label, formula, "", styles.WRAP, name)
-        self.sheet.merge_range(area.top - 1, 1, area.top - 1, breadth, "", self.template.style("result", styles.WRAP))
+        self.sheet.merge_range(
+            area.top - 1, 1, area.top - 1, breadth, "", self.template.style("result", styles.WRAP)
+        )
         return area
 
     def why(self, call: str, breadth: int = 2, lines: int = 3) -> None:
         name, _, arguments = call.partition("(")
         self.text_result("Problem, if any", f'XLREL_WHY("{name}",{arguments}', breadth, lines)
 
-    def array(self, formula: str, height: int, formats: Sequence[str], column: int = 1, header: bool = False, name: str = "") -> Area:
+    def array(
+        self,
+        formula: str,
+        height: int,
+        formats: Sequence[str],
+        column: int = 1,
+        header: bool = False,
+        name: str = "",
+    ) -> Area:
         """Does not move down the page, so that arrays can stand side by side."""
         area = area_at((self.row, column), height, len(formats))
         body = [self.template.style("result", each) for each in formats]

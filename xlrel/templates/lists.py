@@ -2,7 +2,16 @@
 
 from xlrel.models import board
 from xlrel.templates.layout import Column
-from xlrel.templates.styles import CELSIUS, COUNT, COUNT_FROM_1, FRACTION, NOT_NEGATIVE, POSITIVE, at_least, one_of
+from xlrel.templates.styles import (
+    CELSIUS,
+    COUNT,
+    COUNT_FROM_1,
+    FRACTION,
+    NOT_NEGATIVE,
+    POSITIVE,
+    at_least,
+    one_of,
+)
 
 PHASE_COLUMNS = (
     Column("phase", 30),
@@ -24,7 +33,12 @@ BOARD_COLUMNS = (
     Column("track_mm", 10, rule=at_least(0.08), hint="Prevailing track width, mm"),
     Column("smd_joints", 11, rule=COUNT),
     Column("tht_joints", 11, rule=COUNT),
-    Column("k_env", 8, rule=POSITIVE, hint="Environment factor; the paper takes 2 for portable equipment used indoors"),
+    Column(
+        "k_env",
+        8,
+        rule=POSITIVE,
+        hint="Environment factor; the paper takes 2 for portable equipment used indoors",
+    ),
     Column("k_quality", 10, rule=POSITIVE),
     Column("plated_holes", 13, rule=COUNT, hint="Those of tht_joints that are plated through"),
     Column("vias", 7, rule=COUNT),

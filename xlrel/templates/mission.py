@@ -2,7 +2,18 @@
 
 from xlrel.templates import charts, lists
 from xlrel.templates.layout import Column, Page, Template, steps
-from xlrel.templates.styles import FACTOR, FIT, GENERAL, HOURS, POSITIVE, RATE, SHARE, SURVIVAL, between, one_of
+from xlrel.templates.styles import (
+    FACTOR,
+    FIT,
+    GENERAL,
+    HOURS,
+    POSITIVE,
+    RATE,
+    SHARE,
+    SURVIVAL,
+    between,
+    one_of,
+)
 
 _PROFILES = {
     "two shifts (the paper's)": lists.TWO_SHIFTS,
@@ -31,7 +42,13 @@ def build() -> bytes:
     template = Template("Mission profile")
     page = Page(template, "Mission", "Printed boards over a year of use", [34, 28, 22, 2, 12], one_page=True)
     page.heading("Inputs")
-    page.input("Profile", "chosen", next(iter(_PROFILES)), "a name from Phases", one_of(list(_PROFILES), strict=False))
+    page.input(
+        "Profile",
+        "chosen",
+        next(iter(_PROFILES)),
+        "a name from Phases",
+        one_of(list(_PROFILES), strict=False),
+    )
     page.input("Service life", "service_years", 10, "years", POSITIVE)
     page.input("Board to explain", "explained", 1, "its place in Boards", between(1, _BOARD_ROOM))
     page.heading("All boards")
@@ -43,34 +60,73 @@ def build() -> bytes:
     one_board = _board_arguments("INDEX({},explained)")
     page.why(f"LAMBDA_PCB({one_board})")
     page.heading("What drives the chosen board's rate")
-    page.row += page.array(f"TERMS_PCB({one_board})", 9, [GENERAL, "[<0.001]0.000E+00;0.000"], header=True).shape[0]
+    page.row += page.array(
+        f"TERMS_PCB({one_board})", 9, [GENERAL, "[<0.001]0.000E+00;0.000"], header=True
+    ).shape[0]
 
     phases = [Column("profile", 30), *lists.PHASE_COLUMNS]
-    template.add_list("Phases", "phases", phases, [(name, *row) for name, rows in _PROFILES.items() for row in rows], _PHASE_ROOM)
-    template.add_list("Boards", "boards", lists.BOARD_COLUMNS, [*_BOARDS, *[[None] * len(_BOARDS[0])] * 3], _BOARD_ROOM)
+    template.add_list(
+        "Phases",
+        "phases",
+        phases,
+        [(name, *row) for name, rows in _PROFILES.items() for row in rows],
+        _PHASE_ROOM,
+    )
+    template.add_list(
+        "Boards", "boards", lists.BOARD_COLUMNS, [*_BOARDS, *[[None] * len(_BOARDS[0])] * 3], _BOARD_ROOM
+    )
     owner = f"INDEX(Phases!$A:$A,1,1):INDEX(Phases!$A:$A,{_PHASE_ROOM + 1},1)"
     template.name("phase_owners", owner)
 
-    results = Page(template, "Results", "Boards, phases and survival", [26, 12, 10, 9, 3, 24, 10, 11, 13, 3, 9, 11], one_page=True)
+    results = Page(
+        template,
+        "Results",
+        "Boards, phases and survival",
+        [26, 12, 10, 9, 3, 24, 10, 11, 13, 3, 9, 11],
+        one_page=True,
+    )
     results.headers(["board", "rate", "FIT", "share"])
     results.array('IF(boards_assembly="","",boards_assembly)', _BOARD_ROOM, [GENERAL])
     results.array(f"LAMBDA_PCB({_board_arguments('{}')})", _BOARD_ROOM, [RATE], 2, name="board_rates")
-    results.array('IF(board_rates="","",board_rates*1E9)', _BOARD_ROOM, [FIT], 3)
-    results.array('IF(board_rates="","",board_rates/total_rate)', _BOARD_ROOM, [SHARE], 4)
+    results.array('IF(ISTEXT(board_rates),"",board_rates*1E9)', _BOARD_ROOM, [FIT], 3)
+    results.array('IF(ISTEXT(board_rates),"",board_rates/total_rate)', _BOARD_ROOM, [SHARE], 4)
     results.row -= 1
-    drivers = results.array(f"XLREL_PAD(PHASES_PCB(year_of_use),{2 * _SHOWN_PHASES + 1})", 2 * _SHOWN_PHASES + 1, [GENERAL, FACTOR, FACTOR, FACTOR], 6, header=True)
+    drivers = results.array(
+        f"XLREL_PAD(PHASES_PCB(year_of_use),{2 * _SHOWN_PHASES + 1})",
+        2 * _SHOWN_PHASES + 1,
+        [GENERAL, FACTOR, FACTOR, FACTOR],
+        6,
+        header=True,
+    )
     results.headers(["years", "survival"], 11)
     years = results.array(f"service_years*{steps(20)}", 21, ["0.0"], 11, name="curve_years")
     survival = results.array("P_LAW(total_rate,8760*curve_years)", 21, [SURVIVAL], 12)
 
-    used = Page(template, "In use", "The rows of Phases that are in use", [30, 30, 11, 13, 10, 10])
     mine = '(phase_owners=chosen)+(phase_owners="")+(phase_owners="profile")'
-    used.array(f'IF(({mine})*(phases<>""),phases,"")', _PHASE_ROOM + 1, [GENERAL] * len(phases), header=True, name="year_of_use")
-    used.sheet.hide()
+    template.working("year_of_use", f'IF(({mine})*(phases<>""),phases,"")', _PHASE_ROOM + 1, len(phases))
 
-    charts.curves(page, "E4", "Survival of all boards", results, years, [survival], ("years", "survival"), size=(470, 250), max=1)
+    charts.curves(
+        page,
+        "E4",
+        "Survival of all boards",
+        results,
+        years,
+        [survival],
+        ("years", "survival"),
+        size=(470, 250),
+        max=1,
+    )
     shown = drivers._replace(bottom=drivers.top + _SHOWN_PHASES // 2)
     terms = [charts.column_of(shown, at, skip=1) for at in (2, 3)]
-    charts.bars(page, "E16", "What each phase adds (the first six)", results, charts.column_of(shown, 0, skip=1), terms, "factor", (470, 260))
+    charts.bars(
+        page,
+        "E16",
+        "What each phase adds (the first six)",
+        results,
+        charts.column_of(shown, 0, skip=1),
+        terms,
+        "factor",
+        (470, 260),
+    )
     template.add_notes(_NOTES)
     return template.to_bytes()

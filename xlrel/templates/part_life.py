@@ -5,7 +5,19 @@ from xlrel.models.factors import SUDDEN_PERCENT
 from xlrel.models.handbook_fits import MODELS
 from xlrel.templates import charts
 from xlrel.templates.layout import Column, Page, Template, absolute, steps
-from xlrel.templates.styles import COUNT, FACTOR, FRACTION, GENERAL, HOURS, POSITIVE, RATE, SMALL, SURVIVAL, between, one_of
+from xlrel.templates.styles import (
+    COUNT,
+    FACTOR,
+    FRACTION,
+    GENERAL,
+    HOURS,
+    POSITIVE,
+    RATE,
+    SMALL,
+    SURVIVAL,
+    between,
+    one_of,
+)
 
 _TIMES = (
     (5200, 1, 1), (8100, 1, 1), (9900, 1, 1), (11300, 1, 1), (12000, 0, 3), (12500, 1, 1), (14100, 1, 1),
@@ -38,20 +50,33 @@ def _add_handbook(template: Template) -> None:
     page.row += 2
     page.headers(["law", "mean life, hours", "survival", "99 % life, h", "law, or why there is none"])
     top = page.row
-    calls = [("LAW_HANDBOOK", f'"{m}",part_rate,t_min,t_gamma,gamma_level{",sudden" * (m in ("ER*DN", "ER*W"))}') for m in MODELS]
+    calls = [
+        ("LAW_HANDBOOK", f'"{m}",part_rate,t_min,t_gamma,gamma_level{",sudden" * (m in ("ER*DN", "ER*W"))}')
+        for m in MODELS
+    ]
     names = [*MODELS, "bounded"]
-    for row, name, (function, arguments) in zip(range(top, top + 6), names, [*calls, ("LAW_BOUNDED", _BOUNDED)], strict=True):
+    for row, name, (function, arguments) in zip(
+        range(top, top + 6), names, [*calls, ("LAW_BOUNDED", _BOUNDED)], strict=True
+    ):
         page.sheet.write_string(row - 1, 0, name, template.style("result"))
         page.sheet.set_row(row - 1, 26)
         formula = f'IFERROR({function}({arguments}),"No fit: "&XLREL_WHY("{function}",{arguments}))'
-        template.formula(page.sheet, area_at((row, 5)), formula, [[template.style("result", SMALL)]], array=False)
+        template.formula(
+            page.sheet, area_at((row, 5)), formula, [[template.style("result", SMALL)]], array=False
+        )
     template.name("laws_or_reasons", absolute("Handbook", area_at((top, 5), 6)))
     template.name("fitted", 'IF(LEFT(laws_or_reasons,6)="No fit","",laws_or_reasons)')
     page.array("T0_LAW(fitted)", 6, [HOURS], 2, name="mean_lives")
     page.array("P_LAW(fitted,mission)", 6, [SURVIVAL], 3)
     page.array("TGAMMA_LAW(fitted,0.99)", 6, [HOURS], 4)
 
-    curves = Page(template, "Curves", "Survival and hazard under each law", [11, *[10] * 6, 2, *[11] * 5, 2, 32], one_page=True)
+    curves = Page(
+        template,
+        "Curves",
+        "Survival and hazard under each law",
+        [11, *[10] * 6, 2, *[11] * 5, 2, 32],
+        one_page=True,
+    )
     curves.headers(["hours", *names, "", *MODELS, "", "kinds of part"])
     curves.sheet.write_column(curves.row - 1, 14, list(SUDDEN_PERCENT))
     template.name("part_kinds", absolute("Curves", area_at((curves.row, 15), len(SUDDEN_PERCENT))))
@@ -61,30 +86,77 @@ def _add_handbook(template: Template) -> None:
     hazard = curves.array("LAMBDA_LAW(TRANSPOSE(unbounded),curve_hours)", 41, [RATE] * 5, 9)
     five = absolute("Handbook", area_at((top, 5), 5))
     template.name("unbounded", f'IF(LEFT({five},6)="No fit","",{five})')
-    charts.curves(page, "D3", "Survival", curves, times, [charts.column_of(survival, at) for at in range(6)], ("hours", "survival"), "0.0", (560, 285), max=1, min=0)
-    charts.curves(page, "A26", "Hazard", curves, times, [charts.column_of(hazard, at) for at in range(5)], ("hours", "per hour"), "0.0E+00", (600, 270))
+    charts.curves(
+        page,
+        "D3",
+        "Survival",
+        curves,
+        times,
+        [charts.column_of(survival, at) for at in range(6)],
+        ("hours", "survival"),
+        "0.0",
+        (560, 285),
+        max=1,
+        min=0,
+    )
+    charts.curves(
+        page,
+        "A26",
+        "Hazard",
+        curves,
+        times,
+        [charts.column_of(hazard, at) for at in range(5)],
+        ("hours", "per hour"),
+        "0.0E+00",
+        (600, 270),
+    )
 
 
 def _add_field(template: Template) -> None:
-    page = Page(template, "Field", "Laws fitted to the field times on Times", [26, 12, 12, 14, 58], one_page=True)
+    page = Page(
+        template, "Field", "Laws fitted to the field times on Times", [26, 12, 12, 14, 58], one_page=True
+    )
     page.input("Confidence", "confidence", 0.9, "", FRACTION)
     # Blank columns mean one failure a row, as they do for LAW_FIT.
     units = '(times_hours<>"")*IF(times_count="",1,times_count)'
-    page.result("Failures", f'SUM({units}*IF(times_failed="",1,times_failed))', name="failures_seen", array=True)
+    page.result(
+        "Failures", f'SUM({units}*IF(times_failed="",1,times_failed))', name="failures_seen", array=True
+    )
     upper = f"LAMBDA_UPPER(failures_seen,SUM({units}*times_hours),confidence)"
     page.result("Constant rate, upper limit", upper, "per hour", RATE, array=True)
     page.why(f'LAW_FIT("ER",{_FIELD})', breadth=4, lines=1)
     page.row += 1
-    ranked = page.array(f"COMPARE_FITS({_FIELD})", 7, [GENERAL, "0.00", "0.00", "0.00", SMALL], header=True, name="ranking")
+    ranked = page.array(
+        f"COMPARE_FITS({_FIELD})", 7, [GENERAL, "0.00", "0.00", "0.00", SMALL], header=True, name="ranking"
+    )
     best = [absolute("Field", area_at((ranked.top + 1, column), 3)) for column in (1, 5)]
     page.row += 8
     page.sheet.write_string(page.row - 1, 0, "hours", template.style("header"))
-    template.formula(page.sheet, area_at((page.row, 2), 1, 3), f"TRANSPOSE({best[0]})", [[template.style("header")] * 3], array=True)
+    template.formula(
+        page.sheet,
+        area_at((page.row, 2), 1, 3),
+        f"TRANSPOSE({best[0]})",
+        [[template.style("header")] * 3],
+        array=True,
+    )
     page.row += 1
     times = page.array(f"2*MAX(times_hours)*{steps(20)}", 21, [HOURS], name="field_hours")
-    survival = page.array(f'P_LAW(TRANSPOSE(IF(LEFT({best[1]},6)="no fit","",{best[1]})),field_hours)', 21, [SURVIVAL] * 3, 2)
+    survival = page.array(
+        f'P_LAW(TRANSPOSE(IF(LEFT({best[1]},6)="no fit","",{best[1]})),field_hours)', 21, [SURVIVAL] * 3, 2
+    )
     series = [charts.column_of(survival, at) for at in range(3)]
-    charts.curves(page, f"E{page.row - 1}", "Survival under the three best laws", page, times, series, ("hours", "survival"), "0.0", (400, 420), max=1)
+    charts.curves(
+        page,
+        f"E{page.row - 1}",
+        "Survival under the three best laws",
+        page,
+        times,
+        series,
+        ("hours", "survival"),
+        "0.0",
+        (400, 420),
+        max=1,
+    )
     columns = (
         Column("hours", 12, HOURS, POSITIVE, "To failure, or to the end of observation"),
         Column("failed", 9, rule=one_of(["1", "0"]), hint="1 for a failure, 0 for units that still worked"),

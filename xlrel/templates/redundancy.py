@@ -3,7 +3,21 @@
 from xlrel.models.cyclic import METHODS
 from xlrel.templates import charts
 from xlrel.templates.layout import Column, Page, Template, steps
-from xlrel.templates.styles import COUNT, COUNT_FROM_1, FRACTION, GENERAL, HOURS, NOT_NEGATIVE, POSITIVE, RATE, SMALL, SURVIVAL, TEXT, at_least
+from xlrel.templates.styles import (
+    COUNT,
+    COUNT_FROM_1,
+    FRACTION,
+    GENERAL,
+    HOURS,
+    NOT_NEGATIVE,
+    POSITIVE,
+    RATE,
+    SMALL,
+    SURVIVAL,
+    TEXT,
+    WORDS,
+    at_least,
+)
 
 _DUTY = "rate_on,rate_off,hours_on,hours_off,working,spares"
 _NINES = "0.000000000"
@@ -19,7 +33,11 @@ NODES = (
     ("Clock", "Day", "On", "FIXED(hours=320)", "Night"),
     ("Clock", "Night", "On", "FIXED(hours=556)", "Day"),
 )
-EVENTS = (("->K1:Fail & K2:Reserve", "K2:Work"), ("->Clock:Night", "K1@Off, K2@Off"), ("->Clock:Day", "K1@On, K2@On"))
+EVENTS = (
+    ("->K1:Fail & K2:Reserve", "K2:Work"),
+    ("->Clock:Night", "K1@Off, K2@Off"),
+    ("->Clock:Day", "K1@On, K2@On"),
+)
 _BLOCKS = (
     ("power supply", "WEIBULL(life=90000, shape=1.8)", 2, 1),
     ("controller", 2e-6, 1, 1),
@@ -39,7 +57,9 @@ _NOTES = (
 
 
 def _add_duty(template: Template) -> None:
-    page = Page(template, "Duty", "Standby on on/off duty", [26, 15, 20, 2, 10, 11, 11, 11, 14], one_page=True)
+    page = Page(
+        template, "Duty", "Standby on on/off duty", [26, 15, 20, 2, 10, 11, 11, 11, 14], one_page=True
+    )
     page.heading("Inputs")
     page.input("Rate when on", "rate_on", _ON, "per hour", NOT_NEGATIVE, RATE)
     page.input("Rate when off or spare", "rate_off", _OFF, "per hour", NOT_NEGATIVE, RATE)
@@ -62,17 +82,35 @@ def _add_duty(template: Template) -> None:
     page.array(f"TRANSPOSE(P_CYCLIC_SIM(service,{_DUTY},histories,seed))", 3, [_NINES], 2)
     page.row += 4
     page.result("Mean life, exact", f"T0_LAW(LAW_CYCLIC({_DUTY}))", "hours", HOURS)
+    page.row = 28
     page.why(f"P_CYCLIC(service,{_DUTY})")
     page.row = 19
     page.headers(["hours", *METHODS], 5)
     times = page.array(f"service*{steps(8)}", 9, [HOURS], 5, name="duty_hours")
     values = page.array(f"P_CYCLIC(duty_hours,{_DUTY},TRANSPOSE(methods))", 9, [SURVIVAL] * 4, 6)
     series = [charts.column_of(values, at) for at in range(4)]
-    charts.curves(page, "E4", "Survival by each method", page, times, series, ("hours", "survival"), "0.0000", (425, 290), max=1)
+    charts.curves(
+        page,
+        "E4",
+        "Survival by each method",
+        page,
+        times,
+        series,
+        ("hours", "survival"),
+        "0.0000",
+        (425, 290),
+        max=1,
+    )
 
 
 def _add_diagram(template: Template) -> None:
-    page = Page(template, "Diagram", "Block diagram: the rows of Blocks in series", [26, 15, 15, 52, 2, 11, 11], one_page=True)
+    page = Page(
+        template,
+        "Diagram",
+        "Block diagram: the rows of Blocks in series",
+        [26, 15, 15, 52, 2, 11, 11],
+        one_page=True,
+    )
     page.input("Mission", "mission", 20000, "hours", POSITIVE, HOURS)
     page.input("Gamma", "gamma_level", 0.9, "survival", FRACTION)
     system = "LAW_SERIES(block_laws)"
@@ -84,16 +122,40 @@ def _add_diagram(template: Template) -> None:
     page.array('IF(blocks_block="","",blocks_block)', _BLOCK_ROOM, [GENERAL])
     page.array("P_LAW(block_laws,mission)", _BLOCK_ROOM, [SURVIVAL], 2)
     page.array("T0_LAW(block_laws)", _BLOCK_ROOM, [HOURS], 3)
-    page.array("LAW_REDUNDANT(blocks_law,blocks_count,blocks_needed)", _BLOCK_ROOM, [SMALL], 4, name="block_laws")
+    page.array(
+        "LAW_REDUNDANT(blocks_law,blocks_count,blocks_needed)", _BLOCK_ROOM, [SMALL], 4, name="block_laws"
+    )
     times = page.array(f"2*system_life*{steps(19)}", 20, [HOURS], 6, name="diagram_hours")
     survival = page.array(f"P_LAW({system},diagram_hours)", 20, [SURVIVAL], 7)
-    charts.curves(page, "D3", "Survival of the system", page, times, [survival], ("hours", "survival"), "0.0", (540, 265), max=1)
-    columns = (Column("block", 22), Column("law", 40, hint=_LAW_HINT), Column("count", 9, rule=COUNT_FROM_1), Column("needed", 9, rule=COUNT_FROM_1))
+    charts.curves(
+        page,
+        "D3",
+        "Survival of the system",
+        page,
+        times,
+        [survival],
+        ("hours", "survival"),
+        "0.0",
+        (540, 265),
+        max=1,
+    )
+    columns = (
+        Column("block", 22),
+        Column("law", 40, hint=_LAW_HINT),
+        Column("count", 9, rule=COUNT_FROM_1),
+        Column("needed", 9, rule=COUNT_FROM_1),
+    )
     template.add_list("Blocks", "blocks", columns, _BLOCKS, _BLOCK_ROOM)
 
 
 def _add_simulator(template: Template) -> None:
-    page = Page(template, "Simulator", "Simulation of the tables Nodes and Events", [22, 16, 16, 16, 2, 10, 10, 16, 14], one_page=True)
+    page = Page(
+        template,
+        "Simulator",
+        "Simulation of the tables Nodes and Events",
+        [22, 16, 16, 16, 2, 10, 12, 17, 16],
+        one_page=True,
+    )
     page.input("Works while", "criterion", "K1 | K2", "", None, TEXT)
     page.input("Simulate up to", "horizon", 87600, "hours", POSITIVE, HOURS)
     page.input("Trace up to", "traced", 2000, "hours", POSITIVE, HOURS)
@@ -101,14 +163,31 @@ def _add_simulator(template: Template) -> None:
     page.row += 1
     page.headers(["hours", "survival", "lower 95 % limit", "upper 95 % limit"])
     times = page.array(f"horizon*{steps(10)}", 11, [HOURS], name="simulated_hours")
-    values = page.array(f"P_SIMULATE({_MODEL},simulated_hours,histories,seed)", 11, [SURVIVAL] * 3, 2, name="simulated")
+    values = page.array(
+        f"P_SIMULATE({_MODEL},simulated_hours,histories,seed)", 11, [SURVIVAL] * 3, 2, name="simulated"
+    )
     series = [charts.column_of(values, at) for at in range(3)]
-    charts.curves(page, "A21", "Simulated survival", page, times, series, ("hours", "survival"), "0.0000", (500, 300), max=1)
+    charts.curves(
+        page,
+        "A21",
+        "Simulated survival",
+        page,
+        times,
+        series,
+        ("hours", "survival"),
+        "0.0000",
+        (500, 300),
+        max=1,
+    )
     page.row = 3
     trace = f"XLREL_PAD(TRACE_SIMULATE({_MODEL},traced,seed),{_TRACE_ROOM})"
-    page.array(trace, _TRACE_ROOM, [HOURS, GENERAL, GENERAL, GENERAL], 6, header=True)
+    page.array(trace, _TRACE_ROOM, [HOURS, WORDS, WORDS, WORDS], 6, header=True)
     page.sheet.set_portrait()
-    node_columns = (*(Column(name, 14) for name in ("node", "state", "mode")), Column("law", 34, hint=_LAW_HINT), Column("next", 14))
+    node_columns = (
+        *(Column(name, 14) for name in ("node", "state", "mode")),
+        Column("law", 34, hint=_LAW_HINT),
+        Column("next", 14),
+    )
     template.add_list("Nodes", "nodes", node_columns, NODES, 200)
     template.add_list("Events", "events", (Column("when", 50, TEXT), Column("action", 40, TEXT)), EVENTS, 200)
 

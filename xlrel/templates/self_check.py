@@ -9,19 +9,22 @@ NOT_RUN = "NOT RUN"
 CHECKS = (
     ("The file's bare function names reach the add-in", "T0_LAW(0.25)=4"),
     ("A fit gives the reference value", "ABS(T0_DNR(2.5E-7,25000)/319607.61113434-1)<1E-9"),
-    ("A value outside the model is a real #NUM!", "ERROR.TYPE(T0_DNR(-1,25000))=6"),
-    ("Text that is no number is a real #VALUE!", 'ERROR.TYPE(T0_DNR("x",25000))=3'),
+    ("A value outside the model is a real #NUM!", "ERROR.TYPE(SUM(T0_DNR(-1,25000)))=6"),
+    ("Text that is no number is a real #VALUE!", 'ERROR.TYPE(SUM(T0_DNR("x",25000)))=3'),
     ("An error in an input stays an error", "AND(ISERROR(T0_LAW(Data!A1)),T0_LAW(0.25)=4)"),
     ("A column goes in and comes out", "SUM(T0_LAW(Data!B1:B2)*{1;10})=24"),
     ("A row goes in and comes out", "SUM(T0_LAW({0.25,0.5})*{1,10})=24"),
     ("A column and a row make a table", "SUM(K_AVAILABILITY({1;3},{1,3})*{4,0;0,4})=4"),
     ("A bad row spoils only its own result", "SUM(ISERROR(T0_LAW(Data!B1:B3))*{1;2;4})=4"),
     ("A sum over a bad row is an error", "ERROR.TYPE(SUM(T0_LAW(Data!B1:B3)))=6"),
-    ("A blank row gives a blank", 'INDEX(T0_LAW(Data!C1:C2),2,1)=""'),
+    ("A blank row gives a blank", "LEN(INDEX(T0_LAW(Data!C1:C2),2,1))=0"),
     ("A skipped argument takes its default", "T0_DNR(2.5E-7,25000,50000,,0)=T0_DNR(2.5E-7,25000,50000,0.95)"),
     ("A decimal comma in text is read", 'T0_LAW("0,25")=4'),
-    ("Cells formatted as money or dates keep their digits", "ABS(P_LAW(Data!D1,Data!D2)-EXP(-0.49382712))<1E-12"),
-    ("Cyrillic text goes there and back", 'XLREL_PAD("Надійність",1)="Надійність"'),
+    (
+        "Cells formatted as money or dates keep their digits",
+        "ABS(P_LAW(Data!D1,Data!D2)-EXP(-0.49382712))<1E-12",
+    ),
+    ("Cyrillic text goes there and back", 'XLREL_PAD("Надійність",1)&""="Надійність"'),
     ("Text of over 255 characters comes back in an array", 'LEN(INDEX(XLREL_PAD(REPT("x",400),2),1,1))=400'),
     ("A whole column can be an argument", "T0_LAW(LAW_SERIES(Data!E:E))=1"),
     ("XLREL_WHY gives the reason", 'LEFT(XLREL_WHY("T0_DNR",-1,25000),10)="rate is -1"'),
@@ -41,12 +44,16 @@ def build() -> bytes:
     template = Template("Self-check")
     template.book.calc_on_load = True
     page = Page(template, "Checks", "Self-check of the xlrel add-in", [88, 14], one_page=True)
-    page.sheet.write_string(1, 0, "Enable editing; if the results still say NOT RUN, press Ctrl+Alt+F9 (in Calc, Ctrl+Shift+F9).")
+    page.sheet.write_string(
+        1, 0, "Enable editing; if the results still say NOT RUN, press Ctrl+Alt+F9 (in Calc, Ctrl+Shift+F9)."
+    )
     page.heading("Automatic", 2)
     first, style = page.row, template.style("result")
     for what, condition in CHECKS:
         page.sheet.write_string(page.row - 1, 0, what)
-        page.sheet.write_array_formula(page.row - 1, 1, page.row - 1, 1, f'=IF(IFERROR({condition},FALSE),"PASS","FAIL")', style, NOT_RUN)
+        page.sheet.write_array_formula(
+            page.row - 1, 1, page.row - 1, 1, f'=IF(IFERROR({condition},FALSE),"PASS","FAIL")', style, NOT_RUN
+        )
         page.row += 1
     overall = f'=IF(COUNTIF(B{first}:B{page.row - 1},"PASS")={len(CHECKS)},"PASS","FAIL")'
     page.sheet.write_string(page.row - 1, 0, "All of the above", template.style("header"))

@@ -9,9 +9,8 @@ _GRID = {"border": 1, "border_color": "#D9D9D9"}
 ROLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16, "font_color": NAVY},
     "heading": {"bold": True, "font_size": 12, "font_color": NAVY, "bottom": 1, "bottom_color": NAVY},
-    "header": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True},
+    "header": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "align": "center"},
     "label": {},
-    "note": {"font_color": "#595959", "font_size": 9, "text_wrap": True, "indent": 1},
     "prose": {"text_wrap": True},
     "input": {"font_color": "#0000C0", "bg_color": "#FFF9E5", **_GRID},
     "entry": {"font_color": "#0000C0"},
@@ -20,8 +19,8 @@ ROLES: dict[str, dict[str, Any]] = {
 }
 RATE, FIT, HOURS, SURVIVAL, SHARE, FACTOR = "0.000E+00", "#,##0.0", "#,##0", "0.000000", "0.0%", "0.000"
 GENERAL, TEXT = "General", "@"
-# Not number formats: they ask for wrapped text, and for small wrapped text.
-WRAP, SMALL = "wrap", "small"
+# Not number formats: they ask for indented text that is plain, wrapped, or small and wrapped.
+WORDS, WRAP, SMALL = "words", "wrap", "small"
 GOOD = {"font_color": "#006100", "bg_color": "#C6EFCE"}
 DOUBTFUL = {"font_color": "#7F6000", "bg_color": "#FFE699"}
 BAD = {"font_color": "#9C0006", "bg_color": "#FFC7CE"}
@@ -30,19 +29,39 @@ Rule = dict[str, Any]
 
 
 def between(low: float, high: float) -> Rule:
-    return {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high, "error_message": f"Enter a number from {low:g} to {high:g}."}
+    return {
+        "validate": "decimal",
+        "criteria": "between",
+        "minimum": low,
+        "maximum": high,
+        "error_message": f"Enter a number from {low:g} to {high:g}.",
+    }
 
 
 def at_least(low: float, whole: bool = False) -> Rule:
     kind = "integer" if whole else "decimal"
-    return {"validate": kind, "criteria": ">=", "value": low, "error_message": f"Enter a {'whole ' * whole}number, {low:g} or more."}
+    return {
+        "validate": kind,
+        "criteria": ">=",
+        "value": low,
+        "error_message": f"Enter a {'whole ' * whole}number, {low:g} or more.",
+    }
 
 
 def one_of(choices: Sequence[str] | str, strict: bool = True) -> Rule:
     """A drop-down list of words, or of a named range."""
-    return {"validate": "list", "source": choices if isinstance(choices, str) else list(choices), "show_error": strict}
+    return {
+        "validate": "list",
+        "source": choices if isinstance(choices, str) else list(choices),
+        "show_error": strict,
+    }
 
 
-POSITIVE: Rule = {"validate": "decimal", "criteria": ">", "value": 0, "error_message": "Enter a number above 0."}
+POSITIVE: Rule = {
+    "validate": "decimal",
+    "criteria": ">",
+    "value": 0,
+    "error_message": "Enter a number above 0.",
+}
 NOT_NEGATIVE, FRACTION, CELSIUS = at_least(0), between(0, 1), between(-273, 1000)
 COUNT, COUNT_FROM_1 = at_least(0, whole=True), at_least(1, whole=True)

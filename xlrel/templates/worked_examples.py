@@ -21,7 +21,9 @@ _DUTY = "87600,1.232992E-6,2.194E-8,320,556,1"
 _NOMOGRAM = "The source reads it off a nomogram."
 _SIMULATED = "The paper simulates; ours is the exact chain."
 _STRESS = 'LAMBDA_MIL("{}","{}","{}","{}")*1E6'
-_HALF = _STRESS.format("bipolar transistor, small signal", "NS", "JAN", "application=linear; rated_power=0.35; {}")
+_HALF = _STRESS.format(
+    "bipolar transistor, small signal", "NS", "JAN", "application=linear; rated_power=0.35; {}"
+)
 EXAMPLES = (
     Example("Borovikov", "Board's rate per calendar hour", f"LAMBDA_PCB({_BOARD})", 0.997e-6, "The paper rounds its temperature factors to 1.06 and 1.16."),
     Example("Borovikov", "Its survival for one year", f"P_LAW(LAMBDA_PCB({_BOARD}),8760)", 0.9913),
@@ -62,17 +64,40 @@ EXAMPLES = (
 
 def build() -> bytes:
     template = Template("Worked examples")
-    page = Page(template, "Examples", "The sources' worked examples", [15, 38, 16, 16, 11, 50, 70])
+    page = Page(template, "Examples", "The sources' worked examples", [15, 38, 14, 14, 11, 50, 64])
     page.headers(["source", "case", "published", "xlrel", "difference", "why they differ", "formula"])
     page.sheet.freeze_panes(page.row - 1, 0)
     for row, example in enumerate(EXAMPLES, page.row):
         size = example.published
-        digits = "0.0000E+00" if size < 1e-3 else "#,##0" if size > 1000 else "0.000000000" if 0.999 < size < 1 else "0.0000"
-        page.sheet.set_row(row - 1, 36 if len(example.formula) > 190 else 30 if len(example.why) > 50 or len(example.formula) > 90 else 16)
+        digits = (
+            "0.0000E+00"
+            if size < 1e-3
+            else "#,##0"
+            if size > 1000
+            else "0.000000000"
+            if 0.999 < size < 1
+            else "0.0000"
+        )
+        page.sheet.set_row(
+            row - 1,
+            36
+            if len(example.formula) > 190
+            else 30
+            if len(example.why) > 50 or len(example.formula) > 90
+            else 16,
+        )
         page.sheet.write_row(row - 1, 0, [example.source, example.what], template.style("label"))
         page.sheet.write_number(row - 1, 2, size, template.style("plain", digits))
-        template.formula(page.sheet, area_at((row, 4)), example.formula, [[template.style("result", digits)]], array=False)
-        template.formula(page.sheet, area_at((row, 5)), f"D{row}/C{row}-1", [[template.style("plain", "0.00%")]], array=False)
+        template.formula(
+            page.sheet, area_at((row, 4)), example.formula, [[template.style("result", digits)]], array=False
+        )
+        template.formula(
+            page.sheet,
+            area_at((row, 5)),
+            f"D{row}/C{row}-1",
+            [[template.style("plain", "0.00%")]],
+            array=False,
+        )
         page.sheet.write_string(row - 1, 5, example.why, template.style("plain", WRAP))
         page.sheet.write_string(row - 1, 6, example.formula, template.style("plain", SMALL))
     return template.to_bytes()

@@ -23,7 +23,11 @@ NOT_FOUND = "LibreOffice was not found; install it, or set XLREL_SOFFICE to the 
 def find_program(name: str) -> Path | None:
     """`soffice` or `unopkg`, which lie side by side."""
     chosen = os.environ.get("XLREL_SOFFICE")
-    windows = [Path(os.environ[key], "LibreOffice/program/soffice") for key in ("PROGRAMFILES", "PROGRAMFILES(X86)") if key in os.environ]
+    windows = [
+        Path(os.environ[key], "LibreOffice/program/soffice")
+        for key in ("PROGRAMFILES", "PROGRAMFILES(X86)")
+        if key in os.environ
+    ]
     usual = [
         shutil.which("soffice"), shutil.which("libreoffice"), *windows, *Path("/opt").glob("libreoffice*/program/soffice"),
         "/Applications/LibreOffice.app/Contents/MacOS/soffice",
@@ -38,8 +42,12 @@ def run(name: str, *arguments: str) -> subprocess.CompletedProcess[str]:
     if program is None:
         raise FileError(NOT_FOUND)
     # Its embedded Python takes the first python3 on the path for its home, and ours may be another version.
-    path = os.pathsep.join(["/usr/bin", os.environ.get("PATH", "")] if sys.platform == "linux" else [os.environ.get("PATH", "")])
-    environment = {key: value for key, value in os.environ.items() if not key.startswith("PYTHON")} | {"PATH": path}
+    path = os.pathsep.join(
+        ["/usr/bin", os.environ.get("PATH", "")] if sys.platform == "linux" else [os.environ.get("PATH", "")]
+    )
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("PYTHON")} | {
+        "PATH": path
+    }
     with subprocess.Popen(
         [program, *arguments], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
         text=True, errors="replace", env=environment, start_new_session=True,
@@ -59,8 +67,13 @@ def throw_away_profile(folder: Path, with_file_job: bool = False) -> list[str]:
     """Arguments that give soffice a profile in `folder`, with the add-in ready and nothing installed."""
     profile, bundled = folder.resolve() / "profile", folder.resolve() / "extensions"
     if not profile.exists():
-        files = {bundled / "xlrel" / name: data for name, data in extension_files(interpreter(), with_file_job).items()}
-        for path, data in (files | {profile / "user/registrymodifications.xcu": _ALWAYS_RECALCULATE.encode()}).items():
+        files = {
+            bundled / "xlrel" / name: data
+            for name, data in extension_files(interpreter(), with_file_job).items()
+        }
+        for path, data in (
+            files | {profile / "user/registrymodifications.xcu": _ALWAYS_RECALCULATE.encode()}
+        ).items():
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(data)
     return [f"-env:UserInstallation={profile.as_uri()}", f"-env:BUNDLED_EXTENSIONS={bundled.as_uri()}"]
@@ -71,7 +84,19 @@ def convert(source: Path, suffix: str, folder: Path, with_file_job: bool = False
     result = folder / "converted" / f"{source.stem}.{suffix}"
     result.unlink(missing_ok=True)
     profile = throw_away_profile(folder, with_file_job)
-    done = run("soffice", *profile, "--headless", "--norestore", "--convert-to", suffix, "--outdir", str(result.parent), str(source))
+    done = run(
+        "soffice",
+        *profile,
+        "--headless",
+        "--norestore",
+        "--convert-to",
+        suffix,
+        "--outdir",
+        str(result.parent),
+        str(source),
+    )
     if not result.exists():
-        raise FileError(f"LibreOffice could not calculate the workbook: {' '.join(done.stdout.split())[-300:]}")
+        raise FileError(
+            f"LibreOffice could not calculate the workbook: {' '.join(done.stdout.split())[-300:]}"
+        )
     return result

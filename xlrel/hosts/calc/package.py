@@ -65,7 +65,9 @@ def _interface() -> str:
 def _jobs() -> str:
     job = _node("Jobs", _node(_JOB, _property("Service", _JOB, localised=False)), "modify")
     listed = _node("JobList", _node(_JOB, ""), "modify")
-    events = "".join(_node(event, listed, "fuse") for event in ("OnLoad", "OnSaveDone", "OnSaveAsDone"))
+    events = "".join(
+        _node(event, listed, "fuse") for event in ("OnLoadFinished", "OnSaveDone", "OnSaveAsDone")
+    )
     return _configuration("Jobs", job + _node("Events", events, "modify"))
 
 
@@ -85,9 +87,13 @@ def extension_files(python: str, with_file_job: bool = True) -> dict[str, bytes]
     functions = _node("AddInFunctions", "".join(map(_help, FUNCTIONS.values())), "modify")
     files = {
         "settings.json": json.dumps(settings, indent=1),
-        "xlrel_addin.py": resources.files(__package__).joinpath("extension/xlrel_addin.py").read_text("utf-8"),
+        "xlrel_addin.py": resources.files(__package__)
+        .joinpath("extension/xlrel_addin.py")
+        .read_text("utf-8"),
         "xlrel.idl": _interface(),
-        "CalcAddIns.xcu": _configuration("CalcAddIns", _node("AddInInfo", _node(CALC_SERVICE, functions), "modify")),
+        "CalcAddIns.xcu": _configuration(
+            "CalcAddIns", _node("AddInInfo", _node(CALC_SERVICE, functions), "modify")
+        ),
         **({"Jobs.xcu": _jobs()} if with_file_job else {}),
         "xlrel.components": (
             '<components xmlns="http://openoffice.org/2010/uno-components">'
@@ -107,5 +113,7 @@ def extension_files(python: str, with_file_job: bool = True) -> dict[str, bytes]
         for name, kind in _MEDIA_TYPES.items()
         if name in files
     )
-    files["META-INF/manifest.xml"] = f'<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
+    files["META-INF/manifest.xml"] = (
+        f'<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
+    )
     return {name: text.encode() for name, text in files.items()}

@@ -22,7 +22,9 @@ def _restore_names(path: Path) -> None:
     saved, book = path.stat(), Book(read_file(path), str(path))
 
     def restore(root: Any, *tags: str) -> bool:
-        changes = [(e, bare) for e in root.iter(*tags) if e.text and (bare := without_calc_prefix(e.text)) != e.text]
+        changes = [
+            (e, bare) for e in root.iter(*tags) if e.text and (bare := without_calc_prefix(e.text)) != e.text
+        ]
         for element, bare in changes:
             element.text = bare
         return bool(changes)
@@ -50,7 +52,9 @@ def _stored_calls(path: Path) -> dict[str, Any]:
         for formula in each.formulas.values()
         if (text := for_calc(formula.text))
     ]
-    names = [[scope, name, text] for (scope, name), stored in book.names.items() if (text := for_calc(stored))]
+    names = [
+        [scope, name, text] for (scope, name), stored in book.names.items() if (text := for_calc(stored))
+    ]
     return {"formulas": formulas, "names": names}
 
 
@@ -59,7 +63,9 @@ def answer(request: dict[str, Any]) -> Any:
         if request["function"] not in FUNCTIONS:
             return [[{"error": "#NAME?"}]]
         rows = sheet.call(FUNCTIONS[request["function"]], request["values"])
-        return [[{"error": cell.code} if isinstance(cell, CellError) else cell for cell in row] for row in rows]
+        return [
+            [{"error": cell.code} if isinstance(cell, CellError) else cell for cell in row] for row in rows
+        ]
     if "saved" in request:
         _still_to_restore.add(Path(request["saved"]))
     _restore_saved_files()
@@ -77,8 +83,16 @@ def _restore_saved_files() -> None:
 
 
 def main() -> None:
+    last_call = reply = b""
     for line in sys.stdin.buffer:
-        sys.stdout.buffer.write(json.dumps(answer(json.loads(line))).encode() + b"\n")
+        # Calc often makes the same call several times running.
+        if line != last_call:
+            request = json.loads(line)
+            last_call, reply = (
+                line if "function" in request else b"",
+                json.dumps(answer(request)).encode() + b"\n",
+            )
+        sys.stdout.buffer.write(reply)
         sys.stdout.buffer.flush()
     _restore_saved_files()
 

@@ -12,7 +12,10 @@ def build_addin(python: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "xlrel.xlam")
         with ExcelFile.create_new(path) as addin:
-            project, sources = addin.vba_project(), {Path(name).stem: text for name, text in modules(python).items()}
+            project, sources = (
+                addin.vba_project(),
+                {Path(name).stem: text for name, text in modules(python).items()},
+            )
             if "Module1" in addin.module_names():
                 project.delete_module("Module1")
             for name, text in sources.items():

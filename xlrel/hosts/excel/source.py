@@ -77,7 +77,9 @@ def modules(python: str, xlwings: str | None = None) -> dict[str, str]:
         "flags": " ".join(FLAGS),
         "xlwings": xlwings or metadata.version("xlwings"),
         "calc_prefix": f"{CALC_SERVICE}.",
-        "error_cases": "\n".join(f'        Case "{code}": CellValue = CVErr({n})' for code, n in ERROR_NUMBERS.items()),
+        "error_cases": "\n".join(
+            f'        Case "{code}": CellValue = CVErr({n})' for code, n in ERROR_NUMBERS.items()
+        ),
     }
     fixed = sorted(resources.files(__package__).joinpath("vba").iterdir(), key=lambda file: file.name)
     return {

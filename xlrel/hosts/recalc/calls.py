@@ -16,11 +16,16 @@ _CODES = {
     "Na": "#N/A", "Spill": "#SPILL!", "Calc": "#CALC!",
 }  # fmt: skip
 _KINDS = {code: kind for kind, code in _CODES.items()}
-_REFUSALS = {"Circ": "it is part of a circular reference", "NImpl": "the embedded engine lacks something that it uses"}
+_REFUSALS = {
+    "Circ": "it is part of a circular reference",
+    "NImpl": "the embedded engine lacks something that it uses",
+}
 
 
 def to_engine(value: Any) -> Any:
-    return {"type": "Error", "kind": _KINDS.get(value.code, "Value")} if isinstance(value, CellError) else value
+    return (
+        {"type": "Error", "kind": _KINDS.get(value.code, "Value")} if isinstance(value, CellError) else value
+    )
 
 
 def from_engine(value: Any) -> Any:
@@ -45,12 +50,21 @@ class Calls:
     def _remember(self, name: str, key: bytes, rows: Rows) -> None:
         sent = [[to_engine(cell) for cell in row] for row in rows]
         failed = any(isinstance(cell, CellError) for row in rows for cell in row)
-        self.known[name, key] = sent[0][0] if len(sent) * len(sent[0]) == 1 else sent, rows if failed else None
+        self.known[name, key] = (
+            sent[0][0] if len(sent) * len(sent[0]) == 1 else sent,
+            rows if failed else None,
+        )
 
     def _put_off(self, function: CellFunction, key: bytes, values: tuple[Any, ...]) -> bool:
         pairs = list(zip(function.arguments, values, strict=False))
         singles = [value for argument, value in pairs if argument.broadcasts]
-        if function.spills or len(pairs) < len(values) or not singles or singles[0] in (None, "") or any(isinstance(v, list | dict) for v in singles):
+        if (
+            function.spills
+            or len(pairs) < len(values)
+            or not singles
+            or singles[0] in (None, "")
+            or any(isinstance(v, list | dict) for v in singles)
+        ):
             return False
         wholes = marshal.dumps([value for argument, value in pairs if not argument.broadcasts], 2)
         self.waiting[function.name, len(values), wholes][key] = values
@@ -61,7 +75,10 @@ class Calls:
         for (name, _, _), calls in self.waiting.items():
             function = FUNCTIONS[name]
             columns = zip(function.arguments, zip(*calls.values(), strict=True), strict=False)
-            rows = cell_functions.call(function, [[[from_engine(v)] for v in c] if a.broadcasts else from_engine(c[0]) for a, c in columns])
+            rows = cell_functions.call(
+                function,
+                [[[from_engine(v)] for v in c] if a.broadcasts else from_engine(c[0]) for a, c in columns],
+            )
             if len(rows) == len(calls):
                 for key, row in zip(calls, rows, strict=True):
                     self._remember(name, key, [row])
@@ -76,7 +93,9 @@ class Calls:
             if (function.name, key) not in self.known:
                 if self.collecting and self._put_off(function, key, values):
                     return NOT_AVAILABLE
-                self._remember(function.name, key, cell_functions.call(function, list(map(from_engine, values))))
+                self._remember(
+                    function.name, key, cell_functions.call(function, list(map(from_engine, values)))
+                )
         except BaseException as error:  # the engine would turn Ctrl-C into #VALUE!
             self.interruption = error
             return NOT_AVAILABLE

@@ -1,8 +1,7 @@
 """Calculates a workbook's formulas with formualizer's engine."""
 
-from collections.abc import Callable
 from functools import cache, partial
-from itertools import groupby
+from itertools import count, groupby
 from typing import Any
 
 import formualizer as fz
@@ -11,23 +10,23 @@ from xlrel.errors import CellError, FileError
 from xlrel.functions import FUNCTIONS
 from xlrel.functions.sheet import Rows
 from xlrel.hosts.recalc.calls import Calls, from_engine, to_engine
-from xlrel.hosts.recalc.helpers import HELPERS, NOT_AVAILABLE, new_engine
-from xlrel.hosts.recalc.large_spills import LargeSpills
-from xlrel.hosts.recalc.resolve import Task, Uncalculable
+from xlrel.hosts.recalc.helpers import HELPERS, NOT_AVAILABLE, fit, grid_of, new_engine
+from xlrel.hosts.recalc.readers import Readers
+from xlrel.hosts.recalc.resolve import SPILL_OF, Task, Uncalculable
 from xlrel.hosts.recalc.rewrite import Rewriter
-from xlrel.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, address, area_at, parse_area, quoted
-from xlrel.hosts.xlsx.book import SPILLING, Book, Sheet
+from xlrel.hosts.recalc.spills import BLOCKED, Spills
+from xlrel.hosts.xlsx.addresses import address
+from xlrel.hosts.xlsx.book import FIXED, PLAIN, Book, Sheet
+from xlrel.hosts.xlsx.syntax import mapped
 
 _WORTH_BATCHING = 100
 _MOST_BATCHES = 8
-_MOST_PASSES = 30
-Extents = dict[str, tuple[int, int]]
 
 
 @cache
 def _engine_knows(name: str) -> bool:
     """Asked apart from the workbook, where IFERROR would turn an unknown function into a plausible value."""
-    if name in FUNCTIONS or name in ("_XLFN.SINGLE", "_XLFN.LET"):
+    if name in FUNCTIONS or name in ("_XLFN.SINGLE", "_XLFN.LET", SPILL_OF):
         return True
     engine = new_engine()
     engine.add_sheet("S")
@@ -48,97 +47,122 @@ def _load_values(engine: Any, sheet: Sheet) -> None:
         engine.set_values_batch(sheet.name, *cells[0], [[to_engine(values[cell])] for cell in cells])
 
 
-def _load_formula(engine: Any, book: Book, task: Task, number: int, extent: Callable[[str], tuple[int, int]]) -> None:
-    formula = task.formula
-    try:
+class _Run:
+    """One calculation, with the arrays' areas as they stand.
+
+    An array formula's own cell gives the first value and keeps the rest. Each other cell that some formula
+    reads gets a formula that fetches its value, so the engine sees every dependency in advance.
+    """
+
+    def __init__(self, book: Book, tasks: list[Task], calls: Calls, spills: Spills, readers: Readers) -> None:
+        self.book, self.tasks, self.calls, self.spills, self.readers = book, tasks, calls, spills, readers
+        self.engine = new_engine(book.from_1904)
+        self.kept: dict[Task, list[list[Any]]] = {}
+        self.extent = cache(self._extent)
+        for name, function in FUNCTIONS.items():
+            # What is volatile is called again in the next pass.
+            self.engine.register_function(name, partial(calls.call, function), volatile=True)
+        for name, helper in (
+            HELPERS | {"XLREL.CHECK": calls.check, "XLREL.KEEP": self._keep, "XLREL.AT": self._fetch}
+        ).items():
+            self.engine.register_function(name, partial(calls.guarded, helper))
+        for sheet in book.sheets:
+            self.engine.add_sheet(sheet.name)
+            _load_values(self.engine, sheet)
+        for number, task in enumerate(tasks):
+            self._load_formula(number, task)
+
+    def _extent(self, name: str) -> tuple[int, int]:
+        """Where whole columns and rows of a sheet are taken to end."""
+        sheet = self.book.by_name[name.casefold()]
+        arrays = (area[2:] for task, area in self.spills.areas.items() if task.formula.sheet is sheet)
+        rows, columns = zip(*sheet.values, *sheet.formulas, *arrays, (1, 1), strict=True)
+        return max(rows), max(columns)
+
+    def _keep(self, number: float, value: Any) -> Any:
+        task = self.tasks[int(number)]
+        self.kept[task] = (
+            fit(value, *task.formula.area.shape) if task.formula.kind == FIXED else grid_of(value)
+        )
+        return to_engine(BLOCKED) if task in self.spills.blocked else self._fetch(number, 0, 0, None)
+
+    def _fetch(self, number: float, row: float, column: float, _anchor: Any) -> Any:
+        grid = self.kept.get(self.tasks[int(number)], [[]])
+        value = grid[int(row)][int(column)] if row < len(grid) and column < len(grid[0]) else NOT_AVAILABLE
+        return 0.0 if value is None else value
+
+    def _text(self, number: int, task: Task) -> str:
         if unknown := sorted(name for name in task.calls if not _engine_knows(name)):
             raise Uncalculable(f"the function {unknown[0].removeprefix('_XLFN.')} is not supported")
         subtotal = task.calls & {"SUBTOTAL", "AGGREGATE", "_XLFN.AGGREGATE"}
-        if subtotal and any(book.by_name[read.sheet.casefold()].hides_rows() for read in task.reads):
+        if subtotal and any(self.book.by_name[read.sheet.casefold()].hides_rows() for read in task.reads):
             raise Uncalculable("it takes a subtotal of a sheet with hidden rows")
-        if not task.refusal:
-            text = Rewriter(task, number, extent).text()
-            fz.parse(text)
-            engine.set_formula(formula.sheet.name, *formula.cell, text)
-            return
-    except Uncalculable as refusal:
-        task.refusal = task.refusal or str(refusal)
-    except (fz.ParserError, fz.TokenizerError, RecursionError):
-        task.refusal = "the formula cannot be read"
-    engine.set_value(formula.sheet.name, *formula.cell, NOT_AVAILABLE)
-
-
-def _read_result(engine: Any, task: Task) -> list[list[Any]]:
-    formula, name = task.formula, task.formula.sheet.name
-    area = formula.area
-    if formula.kind == SPILLING:
-        spill = engine.inspect_cell(f"{quoted(name)}!{address(formula.cell)}", include_values=False).cell.spill
-        area = parse_area(str(spill.extent).rpartition("!")[2] if spill and spill.extent else address(formula.cell)) or area
-    return [[engine.get_value(name, r, c) for c in range(area.left, area.right + 1)] for r in range(area.top, area.bottom + 1)]
-
-
-def _evaluate(engine: Any, calls: Calls, spills: LargeSpills) -> None:
-    for done in range(_MOST_PASSES):
-        calls.failures.clear()
         try:
-            engine.evaluate_all()
-        except (fz.ExcelEvaluationError, fz.ParserError, RuntimeError) as error:
-            raise FileError(f"the embedded engine cannot calculate this workbook ({error}); try --engine libreoffice") from error
-        if calls.interruption:
-            raise calls.interruption
-        solved = calls.solve_waiting()
-        calls.collecting = solved >= _WORTH_BATCHING and done < _MOST_BATCHES
-        if not (spills.write(engine) or solved):
-            return
-    raise FileError("the workbook's large arrays do not settle; they may refer to each other in a circle")
+            nodes = mapped(task.nodes, self.spills.written_out) if SPILL_OF in task.calls else task.nodes
+            text = Rewriter(number, self.extent).text(nodes, task.formula.kind == PLAIN)
+            fz.parse(text)
+        except (fz.ParserError, fz.TokenizerError, RecursionError) as error:
+            raise Uncalculable("the formula cannot be read") from error
+        return text
 
+    def _load_formula(self, number: int, task: Task) -> None:
+        name, (top, left) = task.formula.sheet.name, task.formula.cell
+        try:
+            if not task.refusal:
+                self.engine.set_formula(name, top, left, self._text(number, task))
+        except Uncalculable as refusal:
+            task.refusal = str(refusal)
+        if task.refusal:
+            self.engine.set_formula(name, top, left, "=NA()")
+        elif (area := self.spills.area(task)).shape != (1, 1):
+            for row, column in self.readers.read_offsets(name, area):
+                if row or column:
+                    self.engine.set_formula(
+                        name,
+                        top + row,
+                        left + column,
+                        f"=XLREL.AT({number},{row},{column},{address((top, left))})",
+                    )
 
-def _calculate(book: Book, tasks: list[Task], extent: Callable[[str], tuple[int, int]]) -> dict[Task, Rows]:
-    engine, calls, spills = new_engine(book.from_1904), Calls(), LargeSpills(tasks)
-    # What is volatile is called again in the next pass.
-    volatile = {name: partial(calls.call, function) for name, function in FUNCTIONS.items()}
-    for name, callback in (volatile | {"XLREL.KEPT": spills.at, "XLREL.ISKEPT": lambda *at: bool(spills.at(*at))}).items():
-        engine.register_function(name, callback, volatile=True)
-    for name, helper in (HELPERS | {"XLREL.CHECK": calls.check, "XLREL.KEEP": spills.keep}).items():
-        engine.register_function(name, partial(calls.guarded, helper))
-    for sheet in book.sheets:
-        engine.add_sheet(sheet.name)
-        _load_values(engine, sheet)
-    for number, task in enumerate(tasks):
-        _load_formula(engine, book, task, number, extent)
-    calls.collecting = sum(not task.calls.isdisjoint(FUNCTIONS) for task in tasks) >= _WORTH_BATCHING
-    _evaluate(engine, calls, spills)
-    results = {}
-    for number, task in enumerate(tasks):
-        task.refusal = task.refusal or calls.doubts.get(number, "")
-        if not task.refusal:
-            values = from_engine(spills.written.get(task) or _read_result(engine, task))
-            rows = results[task] = [[0.0 if cell is None else cell for cell in row] for row in values]
-            task.refusal = next((c.reason for row in rows for c in row if isinstance(c, CellError) and c.reason), "")
-            calls.explain(number, rows)
-    return results
+    def evaluate(self) -> None:
+        calls = self.calls
+        calls.doubts.clear()
+        calls.collecting = sum(not task.calls.isdisjoint(FUNCTIONS) for task in self.tasks) >= _WORTH_BATCHING
+        for done in count(1):
+            calls.failures.clear()
+            try:
+                self.engine.evaluate_all()
+            except (fz.ExcelEvaluationError, fz.ParserError, RuntimeError) as error:
+                raise FileError(
+                    f"the embedded engine cannot calculate this workbook ({error}); try --engine libreoffice"
+                ) from error
+            if calls.interruption:
+                raise calls.interruption
+            solved = calls.solve_waiting()
+            if not solved:
+                return
+            calls.collecting = solved >= _WORTH_BATCHING and done < _MOST_BATCHES
+
+    def result(self, number: int, task: Task) -> Rows:
+        first = from_engine(self.engine.get_value(task.formula.sheet.name, *task.formula.cell))
+        if task in self.spills.blocked:
+            return [[BLOCKED]]
+        values = (
+            from_engine(self.kept[task]) if task in self.kept else fit(first, *self.spills.area(task).shape)
+        )
+        rows = [[0.0 if cell is None else cell for cell in row] for row in values]
+        refusals = (cell.reason for row in ([first], *rows) for cell in row if isinstance(cell, CellError))
+        task.refusal = self.calls.doubts.get(number) or next(filter(None, refusals), "")
+        self.calls.explain(number, rows)
+        return rows
 
 
 def calculate(book: Book, tasks: list[Task]) -> dict[Task, Rows]:
     """The results of the tasks that the engine can do; the others get their refusals."""
-    extents: Extents = {}
-
-    def extent(name: str) -> tuple[int, int]:
-        """Where whole columns and rows of a sheet are taken to end."""
-        if name not in extents:
-            sheet = book.by_name[name.casefold()]
-            rows, columns = zip(*sheet.values, *(formula.area[2:] for formula in sheet.formulas.values()), (1, 1), strict=True)
-            extents[name] = max(rows), max(columns)
-        return extents[name]
-
-    for _ in range(_MOST_BATCHES):
-        results, before = _calculate(book, tasks, extent), dict(extents)
-        # A spill that has grown past the old end belongs to the whole columns and rows that it lies in.
-        wholes = [read for task in tasks for read in task.reads if read.area.bottom == LAST_ROW or read.area.right == LAST_COLUMN] if extents else []
-        for task, rows in results.items() if wholes else ():
-            name, area = task.formula.sheet.name, area_at(task.formula.cell, len(rows), len(rows[0]))
-            if name in extents and area != task.formula.area and any(read.sheet == name and read.area.meets(area) for read in wholes):
-                extents[name] = max(extents[name][0], area.bottom), max(extents[name][1], area.right)
-        if extents == before:
-            return results
-    raise FileError("a whole-column formula spills further each time that it is calculated")
+    calls, spills, readers = Calls(), Spills(tasks), Readers(tasks)
+    while True:
+        run = _Run(book, tasks, calls, spills, readers)
+        run.evaluate()
+        changed = spills.resize({task: (len(grid), len(grid[0])) for task, grid in run.kept.items()})
+        if not any(readers.roaming or readers.of(reference.sheet, reference.area) for reference in changed):
+            return {task: run.result(number, task) for number, task in enumerate(tasks) if not task.refusal}

@@ -22,14 +22,24 @@ def _with_commas(formula: str) -> str:
 def evaluate(formula: str, engine: Engine = embedded.calculate) -> Rows:
     """The formula's result; each error carries its reason."""
     text = _with_commas(formula.strip()).removeprefix("=")
-    if not text or not text.replace("\n", "").replace("\t", "").isprintable() or text.startswith("{") or len(text) > 32_000:
+    if (
+        not text
+        or not text.replace("\n", "").replace("\t", "").isprintable()
+        or text.startswith("{")
+        or len(text) > 32_000
+    ):
         raise InputError("give a formula such as =T0_DNR(2.5e-7,25000)", VALUE)
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.add_worksheet("formula").write_dynamic_array_formula(0, 0, 0, 0, f"=({text})")
     done = recalculate(file.getvalue(), "the formula", engine)
     if done.not_calculated:
-        raise InputError(done.problems[0].reason.replace("it is part of a circular reference", "there are no cells to refer to"), VALUE)
+        raise InputError(
+            done.problems[0].reason.replace(
+                "it is part of a circular reference", "there are no cells to refer to"
+            ),
+            VALUE,
+        )
     rows = done.results[0][1]
     for problem in done.problems:
         for row, column in problem.area.cells():

@@ -70,9 +70,9 @@ def _scientific(value: Any, pattern: str) -> Any:
     return _each(write)(value)
 
 
-def fit(value: Any, rows: float, columns: float) -> list[list[Any]]:
+def fit(value: Any, height: int, width: int) -> list[list[Any]]:
     """A value stretched to a size: one row or column repeats, and what lies beyond it is #N/A."""
-    grid, height, width = grid_of(value), int(rows), int(columns)
+    grid = grid_of(value)
     grid = grid * height if len(grid) == 1 else (grid + [[NOT_AVAILABLE]] * height)[:height]
     return [row * width if len(row) == 1 else (row + [NOT_AVAILABLE] * width)[:width] for row in grid]
 
@@ -101,7 +101,10 @@ def _cell_by_cell(written: str, *values: Any) -> Any:
         arguments = (f"in_{at}!{address(cell) if single[at] else whole}" for at, whole in enumerate(wholes))
         engine.set_formula("out", *cell, f"={'@' * (height * width > 1)}({written}({','.join(arguments)}))")
     engine.evaluate_all()
-    rows = [[engine.get_value("out", row, column) for column in range(1, width + 1)] for row in range(1, height + 1)]
+    rows = [
+        [engine.get_value("out", row, column) for column in range(1, width + 1)]
+        for row in range(1, height + 1)
+    ]
     result = rows if height * width > 1 else rows[0][0]
     return _shrink(result) if returns_one else result
 
@@ -110,8 +113,15 @@ def doubt(function: str, values: tuple[Any, ...]) -> str:
     """Why the embedded engine cannot be trusted with this call, if it cannot."""
     cells = _cells(*values)
     if function == "INDIRECT":
-        plain = all(not isinstance(cell, str) or (parse_area(split_sheet(cell)[1]) and "[" not in cell) for cell in cells)
-        return "" if plain and len(cells) == 1 else "INDIRECT names something other than one cell or range of this workbook"
+        plain = all(
+            not isinstance(cell, str) or (parse_area(split_sheet(cell)[1]) and "[" not in cell)
+            for cell in cells
+        )
+        return (
+            ""
+            if plain and len(cells) == 1
+            else "INDIRECT names something other than one cell or range of this workbook"
+        )
     if function == "TEXT":
         scientific = any(isinstance(cell, str) and re.search("[0#][Ee][+-]", cell) for cell in cells)
         return "TEXT has a scientific format other than the kind of 0.00E+00" * scientific
@@ -130,6 +140,5 @@ HELPERS: dict[str, Callable[..., Any]] = {
     "XLREL.ROUND": _each(lambda number: float(f"{number:.15g}")),
     "XLREL.TEXT": _each(_as_text),
     "XLREL.SCIENTIFIC": _scientific,
-    "XLREL.FIT": fit,
     "XLREL.EACH": _cell_by_cell,
 }

@@ -25,6 +25,7 @@ class Task:
     reads: list[Ref] = field(default_factory=list)
     calls: set[str] = field(default_factory=set)
     unknown_names: list[str] = field(default_factory=list)
+    joins_ranges: bool = False
     refusal: str = ""
 
 
@@ -32,7 +33,9 @@ def _table_area(table: Table, specifier: str, row: int) -> Area | None:
     inner = specifier[1:-1].strip() if specifier else ""
     items = ["#this row"] if inner.startswith("@") else []
     inner = inner.removeprefix("@")
-    items += [item.casefold() for item in (_TABLE_PART.findall(inner) if inner.startswith("[") else [inner]) if item]
+    items += [
+        item.casefold() for item in (_TABLE_PART.findall(inner) if inner.startswith("[") else [inner]) if item
+    ]
     top, left, bottom, right = table.area
     first, last = top + table.header_rows, bottom - table.totals_rows
     bands = {
@@ -50,11 +53,19 @@ def _table_area(table: Table, specifier: str, row: int) -> Area | None:
 
 def _corner(node: str | Ref | Call) -> Ref | None:
     """The cell that INDEX(range, row, [column]) names, where all three are written out."""
-    if isinstance(node, Call) and node.name == "INDEX" and all(len(argument) == 1 for argument in node.arguments):
+    if (
+        isinstance(node, Call)
+        and node.name == "INDEX"
+        and all(len(argument) == 1 for argument in node.arguments)
+    ):
         whole, *places = (argument[0] for argument in node.arguments)
         if isinstance(whole, Ref) and all(isinstance(p, str) and p.isdigit() and int(p) for p in places):
-            steps = [int(str(place)) - 1 for place in places] + [0] * (len(places) == 1 == whole.area.shape[1])
-            if len(steps) == 2 and all(step < size for step, size in zip(steps, whole.area.shape, strict=True)):
+            steps = [int(str(place)) - 1 for place in places] + [0] * (
+                len(places) == 1 == whole.area.shape[1]
+            )
+            if len(steps) == 2 and all(
+                step < size for step, size in zip(steps, whole.area.shape, strict=True)
+            ):
                 row, column = whole.area.top + steps[0], whole.area.left + steps[1]
                 return Ref(whole.sheet, Area(row, column, row, column))
     return node if isinstance(node, Ref) else None
@@ -87,11 +98,20 @@ class _Resolver:
             elif node == "#" and result:
                 node = Call(SPILL_OF, [[result.pop()]])
                 self.task.calls.add(SPILL_OF)
-            if result[-1:] == [":"] and len(result) > 1 and (a := _corner(result[-2])) and (b := _corner(node)) and a.sheet == b.sheet:
+            if (
+                result[-1:] == [":"]
+                and len(result) > 1
+                and (a := _corner(result[-2]))
+                and (b := _corner(node))
+                and a.sheet == b.sheet
+            ):
                 del result[-2:]
-                node = Ref(a.sheet, Area(*map(min, a.area[:2], b.area[:2]), *map(max, a.area[2:], b.area[2:])))
+                node = Ref(
+                    a.sheet, Area(*map(min, a.area[:2], b.area[:2]), *map(max, a.area[2:], b.area[2:]))
+                )
                 self.task.reads.append(node)
             result.append(node)
+        self.task.joins_ranges |= ":" in result
         return result
 
     def _read(self, sheet: Sheet, area: Area | None) -> str | Ref:
@@ -115,7 +135,10 @@ class _Resolver:
             return self._read(sheet, area) if sheet else "#REF!"
         if ":" in local and "[" not in local:
             first, last = local.split(":", 1)
-            return Call("", [self._nodes([Operand(text.removesuffix(local) + first), ":", Operand(last)], shift, depth)])
+            return Call(
+                "",
+                [self._nodes([Operand(text.removesuffix(local) + first), ":", Operand(last)], shift, depth)],
+            )
         name, bracket, specifier = local.partition("[")
         tables = self.book.tables
         around = (t for t in tables.values() if t.sheet is formula.sheet and t.area.meets(formula.area))
@@ -125,7 +148,9 @@ class _Resolver:
             if (scope, local.casefold()) in self.book.names:
                 # A name's relative references are stored as seen from A1.
                 here = (formula.cell[0] - 1, formula.cell[1] - 1)
-                nodes = self.resolve(self.book.names[scope, local.casefold()].removeprefix("="), here, depth + 1)
+                nodes = self.resolve(
+                    self.book.names[scope, local.casefold()].removeprefix("="), here, depth + 1
+                )
                 return nodes[0] if len(nodes) == 1 else Call("", [nodes])
         if "#REF!" in text:
             return "#REF!"
@@ -139,7 +164,9 @@ class _Resolver:
         places = [self.book.sheets.index(sheet) for sheet in ends if sheet]
         if len(places) != 2:
             return "#REF!"
-        return ",".join(str(self._read(sheet, area)) for sheet in self.book.sheets[min(places) : max(places) + 1])
+        return ",".join(
+            str(self._read(sheet, area)) for sheet in self.book.sheets[min(places) : max(places) + 1]
+        )
 
 
 def resolve(book: Book, formula: Formula) -> Task:

@@ -7,9 +7,8 @@ from xlrel.functions import FUNCTIONS
 from xlrel.hosts.recalc import builtins
 from xlrel.hosts.recalc.builtins import is_range, may_be_array, takes_single
 from xlrel.hosts.recalc.helpers import BLURRED, BLURRED_BEYOND_REPAIR, SCIENTIFIC
-from xlrel.hosts.recalc.resolve import SPILL_OF, Task, Uncalculable
+from xlrel.hosts.recalc.resolve import Uncalculable
 from xlrel.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area
-from xlrel.hosts.xlsx.book import FIXED, PLAIN
 from xlrel.hosts.xlsx.syntax import Call, Nodes, Ref, text_of
 
 _COMPARISONS = ("=", "<>", "<", ">", "<=", ">=")
@@ -26,16 +25,13 @@ class Rewriter:
     own row or column.
     """
 
-    def __init__(self, task: Task, number: int, extent: Callable[[str], tuple[int, int]]) -> None:
-        self.task, self.number, self.extent = task, str(number), extent
+    def __init__(self, number: int, extent: Callable[[str], tuple[int, int]]) -> None:
+        self.number, self.extent = str(number), extent
 
-    def text(self) -> str:
-        formula = self.task.formula
-        text = text_of(self._nodes(self.task.nodes, formula.kind == PLAIN))
-        if formula.kind == PLAIN:
-            return f"=@({text})" if may_be_array(self.task.nodes) else f"={text}"
-        if formula.kind == FIXED:
-            text = "XLREL.FIT({},{},{})".format(text, *formula.area.shape)
+    def text(self, nodes: Nodes, one_cell: bool) -> str:
+        text = text_of(self._nodes(nodes, one_cell))
+        if one_cell:
+            return f"=@({text})" if may_be_array(nodes) else f"={text}"
         return f"=XLREL.KEEP({self.number},{text})"
 
     def _nodes(self, nodes: Nodes, one_cell: bool) -> Nodes:
@@ -68,7 +64,12 @@ class Rewriter:
             top, left, bottom, right = reference.area
             if bottom == LAST_ROW or right == LAST_COLUMN:
                 rows, columns = self.extent(reference.sheet)
-                return [Ref(reference.sheet, Area(top, left, min(bottom, max(rows, top)), min(right, max(columns, left))))]
+                return [
+                    Ref(
+                        reference.sheet,
+                        Area(top, left, min(bottom, max(rows, top)), min(right, max(columns, left))),
+                    )
+                ]
         return argument
 
     def _call(self, call: Call, one_cell: bool) -> str | Call:
@@ -83,12 +84,11 @@ class Rewriter:
         ]
         if name in FUNCTIONS:
             # The engine would pass a skipped argument as 0.
-            return Call(name, [[self.number], *(self._bounded(a) or ['""'] for a in arguments if arguments != [[]])])
+            return Call(
+                name, [[self.number], *(self._bounded(a) or ['""'] for a in arguments if arguments != [[]])]
+            )
         if name == "SINGLE":
             return Call("", [["@", Call("", arguments)]])
-        if call.name == SPILL_OF and len(arguments[0]) == 1 and isinstance(anchor := arguments[0][0], Ref):
-            place = [_quoted(anchor.sheet), [str(anchor.area.top)], [str(anchor.area.left)]]
-            return Call("IF", [[Call("XLREL.ISKEPT", place)], [Call("XLREL.KEPT", place)], [Call(call.name, arguments)]])
         arrays = [at for at, argument in enumerate(call.arguments) if may_be_array(argument)]
         if arrays and not builtins.is_known(name):
             return self._checked(name, [Call(call.name, arguments)], [arguments[at] for at in arrays])
@@ -96,13 +96,23 @@ class Rewriter:
             return Call("XLREL.SCIENTIFIC", arguments)
         if name in ("INDIRECT", "TEXT"):
             at = int(name == "TEXT")
-            arguments[at : at + 1] = [[self._checked(name, argument, [argument])] for argument in arguments[at : at + 1]]
+            arguments[at : at + 1] = [
+                [self._checked(name, argument, [argument])] for argument in arguments[at : at + 1]
+            ]
         result = _unblurred(name, Call(call.name, arguments), self._bounded)
-        if over_arrays := [at for at in arrays if takes_single(name, at) and not (one_cell and all(map(_is_flat, call.arguments[at])))]:
+        if over_arrays := [
+            at
+            for at in arrays
+            if takes_single(name, at) and not (one_cell and all(map(_is_flat, call.arguments[at])))
+        ]:
             each = Call("XLREL.EACH", [_quoted(call.name), *map(self._bounded, arguments)])
             sure = any(is_range(node) for at in over_arrays for node in call.arguments[at])
             watched = [self._bounded(arguments[at]) for at in over_arrays]
-            result = each if sure or name not in ("INDEX", "XLOOKUP", "CHOOSE") else Call("IF", [[Call("XLREL.MANY", watched)], [each], [result]])
+            result = (
+                each
+                if sure or name not in ("INDEX", "XLOOKUP", "CHOOSE")
+                else Call("IF", [[Call("XLREL.MANY", watched)], [each], [result]])
+            )
         return self._checked(name, [result], arguments) if name in BLURRED_BEYOND_REPAIR else result
 
     def _checked(self, name: str, result: Nodes, watched: list[Nodes]) -> Call:
@@ -118,8 +128,15 @@ def _unblurred(name: str, call: Call, bounded: Callable[[Nodes], Nodes]) -> Call
     if name not in BLURRED or len(call.arguments) < 2:
         return call
     magnified, returns_one = BLURRED[name]
-    exact = Call(call.name, [[Call("XLREL.UP", [bounded(a)])] if at in magnified else a for at, a in enumerate(call.arguments)])
-    branches = [Call("XLREL.TINY", call.arguments[:1]), Call("XLREL.DOWN", [[exact]]) if returns_one else exact, call]
+    exact = Call(
+        call.name,
+        [[Call("XLREL.UP", [bounded(a)])] if at in magnified else a for at, a in enumerate(call.arguments)],
+    )
+    branches = [
+        Call("XLREL.TINY", call.arguments[:1]),
+        Call("XLREL.DOWN", [[exact]]) if returns_one else exact,
+        call,
+    ]
     return Call("IF", [[branch] for branch in branches])
 
 

@@ -1,18 +1,17 @@
 """Recalculates a workbook, and says which cells hold errors and which could not be calculated."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
 from lxml import etree
 
 from xlrel.errors import NOT_AVAILABLE, CellError
 from xlrel.functions.sheet import Rows
 from xlrel.hosts.recalc import embedded
+from xlrel.hosts.recalc.readers import Readers
 from xlrel.hosts.recalc.resolve import Task, resolve
 from xlrel.hosts.xlsx.addresses import Area, Cell, address, area_at
-from xlrel.hosts.xlsx.book import FIXED, SPILLING, Book, Formula, xml_bytes
+from xlrel.hosts.xlsx.book import FIXED, Book, Formula, xml_bytes
 from xlrel.hosts.xlsx.store import finish, store_results
 
 Engine = Callable[[Book, list[Task]], dict[Task, Rows]]
@@ -51,34 +50,17 @@ def _refuse_dependents(tasks: list[Task], results: dict[Task, Rows]) -> None:
     queue = [task for task in tasks if task.refusal]
     if not queue:
         return
-    readers: dict[str, list[tuple[int, ...]]] = defaultdict(list)
-    for number, task in enumerate(tasks):
-        for reference in task.reads:
-            readers[reference.sheet].append((*reference.area, number))
-        if task.calls & {"INDIRECT", "OFFSET"} and not task.refusal:
-            task.refusal = "INDIRECT or OFFSET may read a cell that was not calculated"
-            queue.append(task)
-    areas = {sheet: np.array(rows).T for sheet, rows in readers.items()}
+    readers = Readers(tasks)
+    for task in readers.roaming:
+        task.refusal = task.refusal or "its calculated reference may reach a cell that was not calculated"
+    queue += readers.roaming
     while queue:
-        source = queue.pop()
-        formula, rows = source.formula, results.get(source, [[None]])
-        if formula.sheet.name not in areas:
-            continue
+        formula, rows = queue[-1].formula, results.get(queue.pop(), [[None]])
         height, width = max(formula.area.shape[0], len(rows)), max(formula.area.shape[1], len(rows[0]))
-        top, left, bottom, right = area_at(formula.cell, height, width)
-        tops, lefts, bottoms, rights, numbers = areas[formula.sheet.name]
-        for number in numbers[(tops <= bottom) & (bottoms >= top) & (lefts <= right) & (rights >= left)]:
-            if not tasks[number].refusal:
-                tasks[number].refusal = f"it depends on {formula.sheet.name}!{address(formula.cell)}"
-                queue.append(tasks[number])
-
-
-def _refuse_blocked_spills(results: dict[Task, Rows]) -> None:
-    for task, rows in results.items():
-        formula = task.formula
-        area = area_at(formula.cell, len(rows), len(rows[0]))
-        if formula.kind == SPILLING and area != formula.area and area.shape != (1, 1) and any(map(area.meets, formula.sheet.merged())):
-            task.refusal = "merged cells are in the way of its result"
+        for reader in readers.of(formula.sheet.name, area_at(formula.cell, height, width)):
+            if not reader.refusal:
+                reader.refusal = f"it depends on {formula.sheet.name}!{address(formula.cell)}"
+                queue.append(reader)
 
 
 def _reason(task: Task, error: CellError, errors: dict[str, list[Cell]]) -> str:
@@ -88,16 +70,25 @@ def _reason(task: Task, error: CellError, errors: dict[str, list[Cell]]) -> str:
     for reference in task.reads:
         area = reference.area
         for cell in errors.get(reference.sheet, ())[:2000]:
-            if area.top <= cell[0] <= area.bottom and area.left <= cell[1] <= area.right and not (reference.sheet == task.formula.sheet.name and own.meets(Area(*cell, *cell))):
+            if (
+                area.top <= cell[0] <= area.bottom
+                and area.left <= cell[1] <= area.right
+                and not (reference.sheet == task.formula.sheet.name and own.meets(Area(*cell, *cell)))
+            ):
                 return f"{error.reason or 'it reads an error'}, from {reference.sheet}!{address(cell)}"
     if task.unknown_names and error.code == "#NAME?":
         return f"the name {task.unknown_names[0]} is not defined"
-    beyond = ", or the array is larger than its result" * (error.code == NOT_AVAILABLE and task.formula.kind == FIXED)
+    beyond = ", or the array is larger than its result" * (
+        error.code == NOT_AVAILABLE and task.formula.kind == FIXED
+    )
     return error.reason or _MEANINGS.get(error.code, "the formula gives this error") + beyond
 
 
 def _problems(book: Book, results: dict[Task, Rows]) -> list[Problem]:
-    errors = {s.name: [cell for cell, value in s.values.items() if isinstance(value, CellError)] for s in book.sheets}
+    errors = {
+        s.name: [cell for cell, value in s.values.items() if isinstance(value, CellError)]
+        for s in book.sheets
+    }
     problems = []
     for task, rows in results.items():
         name, (top, left) = task.formula.sheet.name, task.formula.cell
@@ -133,10 +124,11 @@ def recalculate(data: bytes, name: str, engine: Engine = embedded.calculate) -> 
     book = Book(data, name)
     tasks = [resolve(book, formula) for sheet in book.sheets for formula in sheet.formulas.values()]
     calculated = engine(book, tasks) if tasks else {}
-    _refuse_blocked_spills(calculated)
     _refuse_dependents(tasks, calculated)
     results = {
-        task: [[CellError(NOT_AVAILABLE)] * task.formula.area.shape[1]] * task.formula.area.shape[0] if task.refusal else calculated[task]
+        task: [[CellError(NOT_AVAILABLE)] * task.formula.area.shape[1]] * task.formula.area.shape[0]
+        if task.refusal
+        else calculated[task]
         for task in tasks
     }
     stored = [(task.formula, rows) for task, rows in results.items()]

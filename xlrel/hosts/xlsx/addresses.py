@@ -43,7 +43,12 @@ class Area(NamedTuple):
         return ((r, c) for r in range(self.top, self.bottom + 1) for c in range(self.left, self.right + 1))
 
     def meets(self, other: "Area") -> bool:
-        return self.top <= other.bottom and other.top <= self.bottom and self.left <= other.right and other.left <= self.right
+        return (
+            self.top <= other.bottom
+            and other.top <= self.bottom
+            and self.left <= other.right
+            and other.left <= self.right
+        )
 
     def __str__(self) -> str:
         first, last = address(self[:2]), address(self[2:])

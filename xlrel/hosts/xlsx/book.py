@@ -95,13 +95,17 @@ def _unescaped(text: str) -> str:
 
 
 def _rich_text(element: Any) -> str:
-    return _unescaped("".join(t.text or "" for t in element.iter("{*}t") if not t.getparent().tag.endswith("}rPh")))
+    return _unescaped(
+        "".join(t.text or "" for t in element.iter("{*}t") if not t.getparent().tag.endswith("}rPh"))
+    )
 
 
 class Book:
     def __init__(self, data: bytes, name: str) -> None:
         if data.startswith(OLE_SIGNATURE):
-            raise FileError(f"{name} is encrypted, damaged or an old .xls file; save it as .xlsx with no password")
+            raise FileError(
+                f"{name} is encrypted, damaged or an old .xls file; save it as .xlsx with no password"
+            )
         self.sheets: list[Sheet] = []
         self.names: dict[tuple[str | None, str], str] = {}
         self.tables: dict[str, Table] = {}
@@ -124,7 +128,11 @@ class Book:
         relationships = self.parts.get(posixpath.join(folder, "_rels", f"{base}.rels"))
         for link in parse_xml(relationships).iter("{*}Relationship") if relationships else ():
             target = posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
-            yield link.get("Id"), link.attrib["Type"].rpartition("/")[2], target if target in self.parts else unquote(target)
+            yield (
+                link.get("Id"),
+                link.attrib["Type"].rpartition("/")[2],
+                target if target in self.parts else unquote(target),
+            )
 
     def _read_workbook(self) -> None:
         self.main_part = next(part for _, kind, part in self._related("") if kind == "officeDocument")
@@ -142,7 +150,11 @@ class Book:
             kind, part = links[next(value for key, value in entry.attrib.items() if key.endswith("}id"))]
             if kind == "worksheet":
                 root = parse_xml(self.parts[part])
-                self.sheets.append(sheet := Sheet(_unescaped(entry.attrib["name"]), part, root, root.tag.removesuffix("worksheet")))
+                self.sheets.append(
+                    sheet := Sheet(
+                        _unescaped(entry.attrib["name"]), part, root, root.tag.removesuffix("worksheet")
+                    )
+                )
                 self._read_cells(sheet, strings)
                 self._read_tables(sheet)
         if not self.sheets:
@@ -154,10 +166,16 @@ class Book:
             self.names[owner, name.attrib["name"].casefold()] = name.text or ""
 
     def _read_tables(self, sheet: Sheet) -> None:
-        for table in (parse_xml(self.parts[part]) for _, kind, part in self._related(sheet.part) if kind == "table"):
-            columns = [_unescaped(column.attrib["name"]).casefold() for column in table.iter("{*}tableColumn")]
+        for table in (
+            parse_xml(self.parts[part]) for _, kind, part in self._related(sheet.part) if kind == "table"
+        ):
+            columns = [
+                _unescaped(column.attrib["name"]).casefold() for column in table.iter("{*}tableColumn")
+            ]
             rows = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
-            self.tables[table.attrib["displayName"].casefold()] = Table(sheet, _area(table.attrib["ref"]), columns, *rows)
+            self.tables[table.attrib["displayName"].casefold()] = Table(
+                sheet, _area(table.attrib["ref"]), columns, *rows
+            )
 
     def _value(self, kind: str | None, text: str, strings: list[str]) -> Any:
         if kind is None or kind == "n":
@@ -171,7 +189,9 @@ class Book:
         return _is_on(text) if kind == "b" else CellError(text) if kind == "e" else _unescaped(text)
 
     def _read_cells(self, sheet: Sheet, strings: list[str]) -> None:
-        row_tag, cell_tag, value_tag, formula_tag, text_tag = (sheet.namespace + t for t in ("row", "c", "v", "f", "is"))
+        row_tag, cell_tag, value_tag, formula_tag, text_tag = (
+            sheet.namespace + t for t in ("row", "c", "v", "f", "is")
+        )
         shared: dict[str, Formula] = {}
         followers: list[tuple[Formula, str]] = []
         row = array_cells = 0
@@ -188,7 +208,9 @@ class Book:
                         value = self._value(element.get("t"), child.text or "", strings)
                     elif child.tag == text_tag:
                         value = _rich_text(child)
-                    elif child.tag == formula_tag and (child.text or child.get("t") in ("shared", "dataTable")):
+                    elif child.tag == formula_tag and (
+                        child.text or child.get("t") in ("shared", "dataTable")
+                    ):
                         formula = sheet.formulas[cell] = _formula(sheet, cell, element, child)
                         array_cells += formula.area.shape[0] * formula.area.shape[1]
                         if child.get("t") == "shared" and child.text:
@@ -208,6 +230,12 @@ class Book:
 
 
 def _formula(sheet: Sheet, cell: Cell, element: Any, source: Any) -> Formula:
-    kind = {"array": SPILLING if element.get("cm") else FIXED, "dataTable": DATA_TABLE}.get(source.get("t"), PLAIN)
-    area = area_at(cell) if kind == PLAIN or not source.get("ref") else area_at(cell, *_area(source.get("ref")).shape)
+    kind = {"array": SPILLING if element.get("cm") else FIXED, "dataTable": DATA_TABLE}.get(
+        source.get("t"), PLAIN
+    )
+    area = (
+        area_at(cell)
+        if kind == PLAIN or not source.get("ref")
+        else area_at(cell, *_area(source.get("ref")).shape)
+    )
     return Formula(sheet, cell, (source.text or "").removeprefix("="), cell, kind, area, source)

@@ -29,7 +29,9 @@ def cell_element(sheet: Sheet, cell: Cell) -> Any:
     """The cell's element, made if need be. `finish` puts new ones in order."""
     if cell not in sheet.elements:
         if cell[0] not in sheet.rows:
-            data = next(iter(sheet.rows.values())).getparent() if sheet.rows else sheet.root.find("{*}sheetData")
+            data = (
+                next(iter(sheet.rows.values())).getparent() if sheet.rows else sheet.root.find("{*}sheetData")
+            )
             sheet.rows[cell[0]] = etree.SubElement(data, sheet.namespace + "row")
         sheet.elements[cell] = etree.SubElement(sheet.rows[cell[0]], sheet.namespace + "c")
         sheet.grown = sheet.changed = True
@@ -43,7 +45,9 @@ def store_value(sheet: Sheet, cell: Cell, value: Any) -> None:
         return
     sheet.changed, element = True, cell_element(sheet, cell)
     for child in list(element):
-        if child.tag[len(sheet.namespace) :] in ("v", "is") or (child.tag.endswith("}f") and cell not in sheet.formulas):
+        if child.tag[len(sheet.namespace) :] in ("v", "is") or (
+            child.tag.endswith("}f") and cell not in sheet.formulas
+        ):
             element.remove(child)
     for attribute in ("t", "vm"):
         element.attrib.pop(attribute, None)
@@ -118,7 +122,13 @@ def _refresh_cache(book: Book, reference: Any) -> None:
     cache = next(reference.iter("{*}numCache", "{*}strCache"), None)
     name, local = split_sheet(reference.findtext("{*}f") or "")
     sheet, area = book.by_name.get((name or "").casefold()), parse_area(local)
-    if cache is None or not sheet or not area or min(area.shape) > 1 or not any(f.area.meets(area) for f in sheet.formulas.values()):
+    if (
+        cache is None
+        or not sheet
+        or not area
+        or min(area.shape) > 1
+        or not any(f.area.meets(area) for f in sheet.formulas.values())
+    ):
         return
     namespace, numeric = cache.tag.rpartition("}")[0] + "}", cache.tag.endswith("numCache")
     for old in list(cache.iterchildren("{*}pt", "{*}ptCount")):

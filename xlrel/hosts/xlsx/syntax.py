@@ -12,7 +12,9 @@ from xlrel.hosts.xlsx.addresses import Area, quoted
 
 CALC_SERVICE = "org.xlrel.Addin"
 _HOST_PREFIX = re.compile(rf"(?:.*!)?(?:_XLL\.|_XLUDF\.|{re.escape(CALC_SERVICE.upper())}\.)*", re.DOTALL)
-_CALC_CALL = re.compile(rf"""("[^"]*"|'[^']*')|(?:_xl\w+\.)?{re.escape(CALC_SERVICE)}\.(\w+)(?=\()""", re.IGNORECASE)
+_CALC_CALL = re.compile(
+    rf"""("[^"]*"|'[^']*')|(?:_xl\w+\.)?{re.escape(CALC_SERVICE)}\.(\w+)(?=\()""", re.IGNORECASE
+)
 
 
 class Operand(str):
@@ -48,7 +50,10 @@ def text_of(nodes: Nodes) -> str:
 
 def mapped(nodes: Nodes, change: Callable[[str | Ref | Call], str | Ref | Call]) -> Nodes:
     """A copy with `change` applied to each node, the innermost first."""
-    return [change(Call(n.name, [mapped(a, change) for a in n.arguments]) if isinstance(n, Call) else n) for n in nodes]
+    return [
+        change(Call(n.name, [mapped(a, change) for a in n.arguments]) if isinstance(n, Call) else n)
+        for n in nodes
+    ]
 
 
 @lru_cache(maxsize=1024)
@@ -114,4 +119,7 @@ def for_calc(text: str) -> str | None:
     names = [function_name(value[:-1]) if is_call else "" for value, is_call in pieces]
     if FUNCTIONS.keys().isdisjoint(names):
         return None
-    return "".join(f"{CALC_SERVICE}.{name}(" if name in FUNCTIONS else value for (value, _), name in zip(pieces, names, strict=True))
+    return "".join(
+        f"{CALC_SERVICE}.{name}(" if name in FUNCTIONS else value
+        for (value, _), name in zip(pieces, names, strict=True)
+    )

@@ -19,7 +19,15 @@ from com.sun.star.task import XJob
 with open(os.path.join(os.path.dirname(__file__), "settings.json"), encoding="utf-8") as file:
     SETTINGS = json.load(file)
 
-_ERROR_NUMBERS = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
+_ERROR_NUMBERS = {
+    "#NUM!": 503,
+    "#VALUE!": 519,
+    "#NULL!": 521,
+    "#REF!": 524,
+    "#NAME?": 525,
+    "#DIV/0!": 532,
+    "#N/A": 32767,
+}
 _FOREIGN_VARIABLES = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
 _SECONDS_AFTER_FAILURE = 10
 _OOXML = 5  # com.sun.star.sheet.FormulaLanguage.OOXML
@@ -70,7 +78,9 @@ WORKER = Worker()
 def _to_cell(value: Any) -> Any:
     if isinstance(value, dict):
         # Calc reads the payload of a NaN as its error number.
-        return struct.unpack("<d", struct.pack("<Q", 0x7FF8000000000000 | _ERROR_NUMBERS.get(value["error"], 519)))[0]
+        return struct.unpack(
+            "<d", struct.pack("<Q", 0x7FF8000000000000 | _ERROR_NUMBERS.get(value["error"], 519))
+        )[0]
     return value if isinstance(value, str) else float(value)
 
 
@@ -130,7 +140,9 @@ def _bind(document: Any, calls: dict[str, Any]) -> None:
             with contextlib.suppress(Exception):  # it has a password
                 sheet.unprotect("")
         for scope, name, text in calls["names"]:
-            owners = [document] if scope is None else [s for s in document.Sheets if s.Name.casefold() == scope]
+            owners = (
+                [document] if scope is None else [s for s in document.Sheets if s.Name.casefold() == scope]
+            )
             for named in (n for owner in owners for n in owner.NamedRanges if n.Name.casefold() == name):
                 named.setTokens(parser.parseFormula(text, named.ReferencePosition))
         for sheet_name, (top, left, bottom, right), is_array, (row, column), text in calls["formulas"]:
@@ -158,7 +170,12 @@ class FileJob(unohelper.Base, XJob):
         pass
 
     def execute(self, arguments: Any) -> None:
-        environment = {item.Name: item.Value for group in arguments if group.Name == "Environment" for item in group.Value}
+        environment = {
+            item.Name: item.Value
+            for group in arguments
+            if group.Name == "Environment"
+            for item in group.Value
+        }
         document = environment.get("Model")
         url = document.getURL() if document else ""
         if not (url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm"))):
@@ -171,5 +188,7 @@ class FileJob(unohelper.Base, XJob):
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
-g_ImplementationHelper.addImplementation(Addin, SETTINGS["service"], (SETTINGS["service"], "com.sun.star.sheet.AddIn"))
+g_ImplementationHelper.addImplementation(
+    Addin, SETTINGS["service"], (SETTINGS["service"], "com.sun.star.sheet.AddIn")
+)
 g_ImplementationHelper.addImplementation(FileJob, SETTINGS["job"], (SETTINGS["job"],))
