@@ -20,6 +20,8 @@ _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 
 def tidy(text: str) -> str:
     """Text without invisible marks, outer spaces or runs of spaces."""
+    if text.isascii() and text.isalnum():
+        return text
     return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
 
 
@@ -69,6 +71,8 @@ def parse_number(text: str, name: str, decimal_comma: bool = False) -> float:
     >>> [parse_number(text, "x") for text in ("1,5E-6", "95%", "25 000", "1,234.5", "0,125")]
     [1.5e-06, 0.95, 25000.0, 1234.5, 0.125]
     """
+    if len(text) < 16 and text.isascii() and text.isdigit():
+        return float(text)
     match = _NUMBER.fullmatch(tidy(text).translate(_SIGNS)) if len(text) < 400 else None
     if match:
         sign, digits, exponent, percent = match.groups("")

@@ -1,5 +1,6 @@
 """The commands. Each imports what it needs when it runs, so that none pays for the others."""
 
+import gc
 import sys
 
 import typer
@@ -31,6 +32,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may lack λ or Cyrillic letters.
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    # Commands build large structures that hold no cycles; the collector's usual pace would cost a third more time.
+    gc.set_threshold(200_000, 20, 20)
     try:
         app(prog_name="xlrel")
     except InputError as error:

@@ -100,6 +100,10 @@ class Aperture(Law):
     def own_terms(self) -> float:
         return 1 if self._is_plain else self._most_dead + 1
 
+    def for_integral(self, start: float) -> Law:
+        smooth = super().for_integral(start)
+        return smooth if start or self._is_plain else _Bulk(**dict(smooth.parameters()))
+
     def _given_dead(self, dead: np.ndarray, path: Floats) -> tuple[Floats, Floats]:
         lost = dead * self.channels
         return group_hazards(self.allowed_failures - lost, self.size - lost, path)
@@ -136,4 +140,36 @@ class Aperture(Law):
         alive = np.exp(log_alive - log_alive.max(0))
         living = self.subarrays - np.arange(len(weight))[:, None]
         flow = np.where(alive > 0, alive * (path_hazard * ratio + shared_hazard * living * fatal), 0.0)
-        return from_tails(log_sum(log_alive), failure), flow.sum(0) / alive.sum(0)
+        # Only the smaller tail's terms are sure to be complete.
+        log_survival = log_sum(log_alive)
+        return from_tails(log_survival, np.where(log_survival < -0.7, 1.0, failure)), flow.sum(0) / alive.sum(0)
+
+
+class _Bulk(Aperture):
+    """The aperture with P and Q right to 1e-15 but without their far tails, which no mean life needs."""
+
+    def total(self, t: Floats) -> Floats:
+        path, shared = self.path.total(t), self.shared.total(t)
+        q, lost = -np.expm1(-path), -np.expm1(-shared)
+        spread = np.sqrt(self.subarrays * lost * (1 - lost))
+        first = np.maximum(np.floor(self.subarrays * lost - _reach(spread)), 0)
+        last = np.minimum(self.subarrays * lost + _reach(spread), self.subarrays)
+        # Where the terms vary smoothly over many j, every few of them sum to the same share of the whole.
+        smooth = np.minimum(spread, np.sqrt(self.size * (1 - lost) * q * (1 - q)) / self.channels)
+        stride = np.where(smooth >= 6, np.floor(smooth / 2.2), 1)
+        counts = np.where(first > self._most_dead, 1, (last - first) // stride + 1).astype(int)
+        time = np.repeat(np.arange(t.size), counts)
+        dead = first[time] + stride[time] * (np.arange(time.size) - (np.cumsum(counts) - counts)[time])
+        weight = np.where(counts[time] > 1, np.exp(log_binomial(dead, self.subarrays, shared[time])), 1.0)
+        allowed, living = self.allowed_failures - dead * self.channels, self.size - dead * self.channels
+        margin = allowed - living * q[time]
+        total = np.where((margin > 0) & (allowed >= 0), 0.0, np.inf)
+        close = (allowed >= 0) & (np.abs(margin) < _reach(np.sqrt(living * (q * (1 - q))[time]))) & (weight > 1e-18)
+        total[close] = group_total(allowed[close], living[close], path[time[close]])
+        alive, failed = (np.bincount(time, weight * tail, t.size) for tail in (np.exp(-total), -np.expm1(-total)))
+        return np.log1p(failed / alive)
+
+
+def _reach(spread: Floats) -> Floats:
+    """How far from its mean a binomial count can lie with a probability above 1e-16 (Bernstein's bound)."""
+    return 8.6 * spread + 25

@@ -27,7 +27,7 @@ Private Function LoadedFrom(ByVal Folder As String) As Boolean
 End Function
 
 Private Function StartCommand() As String
-    StartCommand = """" & PythonPath() & """ ${flags} -c ""import xlwings; xlwings.serve('$$(CLSID)')"""
+    StartCommand = """" & PythonPath() & """ ${flags} -c ""from xlrel.hosts.excel.server import serve; serve('$$(CLSID)')"""
 End Function
 
 Public Function StartServer() As Object

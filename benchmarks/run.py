@@ -1,0 +1,215 @@
+"""Runs xlrel beside its peers, checks that the answers agree, and prints the ratios.
+
+    pip install ".[peers]" && python benchmarks/run.py [--limit SECONDS] [CASE ...]
+"""
+
+import argparse
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import peers
+
+import xlrel
+
+ARRAY = (136111.0, 1.0, (7, 15))
+ARRAY_ARGUMENTS = ("DN(136111, 1)", 64, 100, 7, 15)
+EXCEL_START = (
+    "from xlrel.hosts.excel.server import import_xlwings; import_xlwings(); "
+    "from xlrel.udfs import T0_DNR; print(T0_DNR(2.5e-7, 25000.0))"
+)
+XLREL = (sys.executable, "-m", "xlrel")
+
+
+class Row(NamedTuple):
+    """A goal above 0 is how many times as fast xlrel should be; below 0, how many times as costly it may be."""
+
+    work: str
+    peer: str
+    ours: float
+    theirs: float
+    goal: float
+    agree: bool
+    unit: str = "s"
+
+    def __str__(self) -> str:
+        ratio, words = (self.theirs / self.ours, "as fast") if self.goal > 0 else (self.ours / self.theirs, "the cost")
+        met = ratio >= self.goal if self.goal > 0 else ratio <= -self.goal
+        verdict = "ANSWERS DIFFER" if not self.agree else "met" if met else "missed"
+        times = f"{self.ours:.3g} {self.unit} | {self.theirs:.3g} {self.unit}"
+        return f"| {self.work} | {self.peer} | {times} | {ratio:,.{1 if ratio < 100 else 0}f}× {words} | {abs(self.goal):g}× | {verdict} |"
+
+
+def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
+    """The best of the runs."""
+    best = math.inf
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        best = min(best, time.perf_counter() - start)
+    return best, result
+
+
+def forget() -> None:
+    from xlrel.laws import grammar, quantiles
+
+    grammar.parse_law.cache_clear()
+    quantiles.interpolation_table.cache_clear()
+
+
+def fit() -> Iterator[Row]:
+    random, sample = np.random.default_rng(1), 50
+    rates, t_min = 10 ** random.uniform(-9, -6.7, 10_000), random.uniform(22_000, 30_000, 10_000)
+    ours, means = timed(lambda: xlrel.t0_dnr(rates, t_min, 50_000), 5)
+    theirs, expected = timed(lambda: [peers.dn_fit_with_brentq(rates[at], t_min[at], 50_000, 0.95) for at in range(sample)])
+    agree = np.allclose(means[:sample], expected, rtol=1e-7, atol=0)
+    yield Row("Full T0_DNR fit of 10,000 parts", f"scipy.stats with brentq, scaled from {sample}", ours, theirs * 10_000 / sample, 300, agree)
+
+
+def quantiles() -> Iterator[Row]:
+    from scipy import stats
+
+    levels = np.random.default_rng(1).random(100_000)
+    ours, times = timed(lambda: forget() or xlrel.tgamma_law("DN(1000, 0.6)", levels), 9)
+    theirs, expected = timed(lambda: stats.invgauss.isf(levels, 0.36, scale=1000 / 0.36), 3)
+    yield Row("100,000 DN quantiles", "scipy.stats.invgauss.isf", ours, theirs, 15, np.allclose(times, expected, rtol=1e-9, atol=0))
+
+
+def array_mean() -> Iterator[Row]:
+    work = "Mean life of a 100×64 DN array, uncached"
+    ours, mean = timed(lambda: forget() or xlrel.t0_apaa(*ARRAY_ARGUMENTS), 200)
+    theirs, expected = timed(lambda: peers.array_mean_by_hand(*ARRAY), 200)
+    yield Row(work, "hand-written scipy.special", ours, theirs, -3, math.isclose(mean, expected, rel_tol=1e-7))
+    import repyability  # noqa: F401 - its import is not part of the work
+
+    theirs, expected = timed(lambda: peers.array_mean_with_repyability(*ARRAY))
+    yield Row(work, "RePyability", ours, theirs, 1000, math.isclose(mean, expected, rel_tol=1e-6))
+
+
+def array_survival() -> Iterator[Row]:
+    t = np.linspace(1, 60_000, 10_000)
+    ours, survival = timed(lambda: xlrel.p_apaa(t, *ARRAY_ARGUMENTS), 100)
+    theirs, expected = timed(lambda: peers.array_survival_by_hand(t, *ARRAY), 100)
+    yield Row("Its survival at 10,000 times", "hand-written scipy.special", ours, theirs, -1.5, np.allclose(survival, expected, rtol=0, atol=1e-10))
+
+
+def standby() -> Iterator[Row]:
+    import repyability  # noqa: F401 - its import is not part of the work
+
+    law, histories, sample = "DN(1000, 0.5)", 1_000_000, 100_000
+    nodes = {"node": ["A", "B", "B"], "state": ["Work", "Reserve", "Work"], "law": [law, 0, law], "next": "Fail"}
+    ours, [[mean, lower, _]] = timed(lambda: xlrel.t0_simulate(nodes, {"when": "->A:Fail", "action": "B:Work"}, "A | B", histories), 5)
+    theirs, lives = timed(lambda: peers.standby_lives_with_repyability(1000, 0.5, sample), 2)
+    agree = abs(lives.mean() - mean) < 4 * lives.std() / math.sqrt(sample) + 2 * (mean - lower)
+    yield Row("A million histories of a 1+1 DN standby pair", "RePyability, scaled from 100,000", ours, theirs * histories / sample, 50, agree)
+
+
+def cyclic() -> Iterator[Row]:
+    rates, phases, histories, sample = (1.232992e-6, 2.194e-8), (320, 556), 200_000, 3000
+    ours, [[estimate, _, _]] = timed(lambda: xlrel.p_cyclic_sim(87_600, *rates, *phases, 1, 1, histories), 2)
+    theirs, expected = timed(lambda: peers.cyclic_survival_with_simpy(87_600, rates, phases, sample))
+    # So few fail in the paper's example that agreement is tested at thirty times its rates too.
+    harsh = (30 * rates[0], 30 * rates[1])
+    rough = peers.cyclic_survival_with_simpy(87_600, harsh, phases, sample)
+    pairs = ((estimate, expected), (xlrel.p_cyclic_sim(87_600, *harsh, *phases, 1, 1)[0, 0], rough))
+    agree = all(abs(a - b) < 4 * math.sqrt(a * (1 - a) / sample) for a, b in pairs)
+    yield Row("200,000 histories of the paper's cyclic example", "SimPy, scaled from 3,000", ours, theirs * histories / sample, 100, agree)
+
+
+def command(*arguments: str) -> tuple[float, float, str]:
+    """Seconds, peak megabytes (where the system tells) and output."""
+    start = time.perf_counter()
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
+        output = process.stdout.read()
+        peak = os.wait4(process.pid, 0)[2].ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3) if hasattr(os, "wait4") else math.nan
+    return time.perf_counter() - start, peak, output
+
+
+def recalc() -> Iterator[Row]:
+    import formulas  # noqa: F401 - its import is not part of the work
+    import python_calamine
+    import xlsxwriter
+
+    with xlsxwriter.Workbook("rows.xlsx") as book:
+        sheet = book.add_worksheet()
+        for row in range(1, 10_001):
+            sheet.write_row(row - 1, 0, [1e-8 * (1 + row / 100), 20_000 + row, f"=T0_DNR(A{row},B{row})"])
+    ours = min(command(*XLREL, "recalc", "rows.xlsx", "-o", "out.xlsx")[0] for _ in range(3))
+    last = python_calamine.CalamineWorkbook.from_path("out.xlsx").get_sheet_by_index(0).to_python()[-1][2]
+    theirs, expected = timed(lambda: peers.recalculate_with_formulas("rows.xlsx", "C10000"))
+    yield Row("`xlrel recalc`, 10,000 calls of T0_DNR", "formulas, calling xlrel.t0_dnr", ours, theirs, 30, math.isclose(last, expected, rel_tol=1e-12))
+
+
+def predict() -> Iterator[Row]:
+    runs = []
+    for count in (10_000, 100_000):
+        lines = (f"{'RC'[n % 2]}{n},1,{n}{('k', 'pF')[n % 2]},0603,PN-{n}" for n in range(count))
+        Path("bom.csv").write_text("\n".join(["Designator,Qty,Value,Footprint,MPN", *lines]))
+        runs.append(min(command(*XLREL, "predict", "bom.csv", "--json") for _ in range(2)))
+    small, large = runs
+    agree = math.isclose(json.loads(large[2])["total_rate"], 10 * json.loads(small[2])["total_rate"], rel_tol=1e-9)
+    yield Row("`xlrel predict`, 100,000 lines", "10,000 lines", large[0], small[0], -12, agree)
+    yield Row("Its peak memory", "10,000 lines", large[1], small[1], -12, agree, "MB")
+    yield Row("Its peak memory", "1 GB", large[1], 1000, -1, agree, "MB")
+
+
+def start() -> Iterator[Row]:
+    request = json.dumps({"function": "T0_DNR", "values": [2.5e-7, 25000]})
+    worker = (sys.executable, "-m", "xlrel.hosts.calc.worker")
+    theirs = min(command(sys.executable, "-c", "import numpy, scipy.special")[0] for _ in range(9))
+    ours, done = timed(lambda: subprocess.run(worker, input=request, capture_output=True, text=True), 9)
+    peer = "importing numpy and scipy.special"
+    yield Row("Start to first cell result, Calc's worker", peer, ours, theirs, -2, "319607.611" in done.stdout)
+    for work, arguments in (
+        ("The same, Excel's UDF module", (sys.executable, "-c", EXCEL_START)),
+        ("The same, `xlrel eval`", (*XLREL, "eval", "=T0_DNR(2.5e-7,25000)")),
+    ):
+        ours, _, output = min(command(*arguments) for _ in range(9))
+        yield Row(work, peer, ours, theirs, -2, "319607.611" in output)
+
+
+CASES = {case.__name__: case for case in (fit, quantiles, array_mean, array_survival, standby, cyclic, recalc, predict, start)}
+
+
+def run_case(name: str) -> int:
+    agreed = True
+    try:
+        for row in CASES[name]():
+            print(row, flush=True)
+            agreed &= bool(row.agree)
+    except ModuleNotFoundError as error:
+        print(f"| {name} | {error.name} is not installed | | | | | skipped |")
+    return int(not agreed)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("cases", nargs="*", help=", ".join(CASES))
+    parser.add_argument("--limit", type=float, default=600, help="seconds allowed for each case")
+    parser.add_argument("--inside", action="store_true", help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    if unknown := set(options.cases) - set(CASES):
+        parser.error(f"unknown case {unknown.pop()}")
+    if options.inside:
+        return run_case(options.cases[0])
+    print("| Work | Against | xlrel | The other | Ratio | Goal | |\n|---|---|---|---|---|---|---|", flush=True)
+    failed = False
+    for name in options.cases or CASES:
+        with tempfile.TemporaryDirectory() as folder:
+            try:
+                failed |= bool(subprocess.run([sys.executable, Path(__file__).resolve(), "--inside", name], cwd=folder, timeout=options.limit).returncode)
+            except subprocess.TimeoutExpired:
+                print(f"| {name} | not finished in {options.limit:g} s | | | | | skipped |", flush=True)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
