@@ -25,7 +25,6 @@ def evaluate(formula: str, engine: Engine = embedded.calculate) -> Rows:
     if (
         not text
         or not text.replace("\n", "").replace("\t", "").isprintable()
-        or text.startswith("{")
         or len(text) > 32_000
     ):
         raise InputError("give a formula such as =T0_DNR(2.5e-7,25000)", VALUE)

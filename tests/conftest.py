@@ -1,0 +1,24 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from xlrel.hosts.calc import office
+from xlrel.hosts.recalc import embedded, libreoffice
+
+settings.register_profile("quick", derandomize=True, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck), database=None)
+settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=1000)
+settings.load_profile("quick")
+
+
+@pytest.fixture
+def calc():
+    """Real LibreOffice. Its absence is a skip, but in CI a failure."""
+    if office.find_program("soffice") is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(office.NOT_FOUND)
+    return libreoffice.calculate
+
+
+@pytest.fixture(params=["embedded", "libreoffice"])
+def engine(request):
+    return embedded.calculate if request.param == "embedded" else request.getfixturevalue("calc")

@@ -1,0 +1,80 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import optimize, stats
+from support import cells, close, column, refusal
+
+import xlrel
+from xlrel.laws import parse_law
+
+LIVES = 1e4 * np.random.default_rng(5).weibull(2.2, 60)
+TIMES, FAILED = np.minimum(LIVES, 1.1e4), (LIVES < 1.1e4).astype(int)
+IN_SCIPY = {
+    "DN": lambda mean, cv: stats.invgauss(cv**2, scale=mean / cv**2),
+    "DM": lambda median, cv: stats.fatiguelife(cv, scale=median),
+    "W": lambda life, shape: stats.weibull_min(shape, scale=life),
+    "N": lambda mean, cv: stats.truncnorm(-1 / cv, np.inf, mean, cv * mean),
+    "LN": lambda mu, sigma: stats.lognorm(sigma, scale=np.exp(mu)),
+}
+
+
+def parameters(law):
+    return np.array([value for _, value in parse_law(law).parameters()])
+
+
+def likelihood(model, point):
+    law = IN_SCIPY[model](*point)
+    return np.where(FAILED, law.logpdf(TIMES), law.logsf(TIMES)).sum()
+
+
+@pytest.mark.parametrize("model", IN_SCIPY)
+def test_a_censored_fit_is_the_peak_of_scipys_likelihood(model):
+    best = parameters(xlrel.law_fit(model, TIMES, FAILED))
+    for step in np.vstack([np.eye(2), -np.eye(2)]) * 1e-6:
+        assert likelihood(model, best * (1 + step)) < likelihood(model, best)
+
+
+def test_fits_with_closed_forms():
+    assert parameters(xlrel.law_fit("ER", TIMES, FAILED)) == close([FAILED.sum() / TIMES.sum()])
+    assert parameters(xlrel.law_fit("LN", LIVES)) == close([np.log(LIVES).mean(), np.log(LIVES).std()], 1e-8)
+    assert parameters(xlrel.law_fit("DN", LIVES)) == close([LIVES.mean(), np.sqrt(np.mean(LIVES.mean() / LIVES) - 1)], 1e-8)
+
+
+@pytest.mark.parametrize(
+    ("times", "failed", "counts"),
+    [([100, 400, 900, 1000], [1, 1, 1, 0], [1, 1, 1, 5000]), ([999, 1000, 1001.5], [1, 1, 1], [1, 2, 1]), ([1e-2, 30, 5e5], [1, 1, 1], [1, 1, 1]), ([50, 80], [1, 0], [1, 9])],
+)  # fmt: skip
+def test_hard_weibull_fits_against_the_profile_equation(times, failed, counts):
+    u, weights = np.array(times) / max(times), np.array(counts)
+    failures = weights * failed
+
+    def slope(shape):
+        return 1 / shape + failures @ np.log(u) / failures.sum() - weights @ (u**shape * np.log(u)) / (weights @ u**shape)
+
+    shape = optimize.brentq(slope, 0.02, 1e5, xtol=1e-14)
+    life = max(times) * (weights @ u**shape / failures.sum()) ** (1 / shape)
+    assert parameters(xlrel.law_fit("W", times, failed, counts)) == close([life, shape], 1e-7)
+
+
+def test_ranking_by_aicc():
+    table = xlrel.compare_fits(TIMES, FAILED).set_index("model")
+    assert len(table) == 6 and table.AICc.is_monotonic_increasing
+    assert table.AICc["W"] == close(4 + 12 / 57 - 2 * likelihood("W", parameters(table.law["W"])))
+
+
+def test_a_model_with_no_maximum_is_refused_and_ranked_last():
+    data = (column(1, 30, 900, 1000), column(1, 1, 1, 0), column(1, 1, 1, 500))
+    assert "no maximum" in refusal("LAW_FIT", "DN", *data)
+    assert cells("COMPARE_FITS", *data)[-1][4].startswith("no fit")
+    assert "no failure" in refusal("LAW_FIT", "W", column(1, 2), column(0, 0))
+    assert "no unit outlives" in refusal("LAW_FIT", "W", column(5, 5))
+
+
+def test_upkeep():
+    assert xlrel.lambda_upper([0, 3], 1e6, 0.6, 50) == close(stats.chi2.ppf(0.6, [2, 8]) / 1e8)
+    assert xlrel.k_availability(990, 10) == close(0.99)
+    assert xlrel.k_availability_mission(990, 10, 99) == close(0.99 * math.exp(-0.1))
+    demands = np.array([1e-9, 0.1, 7, 1e5])
+    assert xlrel.spares_needed(demands / 200, 2, 100, 0.95).tolist() == stats.poisson.ppf(0.95, demands).tolist()
+    assert cells("LAMBDA_ALLOCATED", 8, column(1, None, 3)) == [[2], [""], [6]]
