@@ -47,7 +47,9 @@ def voting_diagram(element: Any, count: int, needed: int) -> Any:
 
 
 def array_mean_with_repyability(mean: float, cv: float, spares: tuple[int, int]) -> float:
-    return float(voting_diagram(voting_diagram(_dn(mean, cv), 64, 64 - spares[0]), 100, 100 - spares[1]).mean())
+    return float(
+        voting_diagram(voting_diagram(_dn(mean, cv), 64, 64 - spares[0]), 100, 100 - spares[1]).mean()
+    )
 
 
 def standby_lives_with_repyability(mean: float, cv: float, histories: int) -> np.ndarray:
@@ -56,7 +58,9 @@ def standby_lives_with_repyability(mean: float, cv: float, histories: int) -> np
     return StandbyModel([_dn(mean, cv)] * 2).random(histories, seed=1)
 
 
-def cyclic_survival_with_simpy(t: float, rates: tuple[float, float], phases: tuple[float, float], histories: int) -> float:
+def cyclic_survival_with_simpy(
+    t: float, rates: tuple[float, float], phases: tuple[float, float], histories: int
+) -> float:
     """A process for each of two units, and a clock that interrupts them when the duty changes."""
     import simpy
 
@@ -69,7 +73,9 @@ def cyclic_survival_with_simpy(t: float, rates: tuple[float, float], phases: tup
         def unit(number: int) -> Iterator[Any]:
             while True:
                 try:
-                    yield world.timeout(draw(rates[0] if state["on"] and state["working"] == number else rates[1]))
+                    yield world.timeout(
+                        draw(rates[0] if state["on"] and state["working"] == number else rates[1])
+                    )
                     break
                 except simpy.Interrupt:
                     continue

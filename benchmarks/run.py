@@ -1,6 +1,6 @@
 """Runs xlrel beside its peers, checks that the answers agree, and prints the ratios.
 
-    pip install ".[peers]" && python benchmarks/run.py [--limit SECONDS] [CASE ...]
+pip install ".[peers]" && python benchmarks/run.py [--limit SECONDS] [CASE ...]
 """
 
 import argparse
@@ -30,7 +30,9 @@ XLREL = (sys.executable, "-m", "xlrel")
 
 
 class Row(NamedTuple):
-    """A goal above 0 is how many times as fast xlrel should be; below 0, how many times as costly it may be."""
+    """A goal above 0 is how many times as fast xlrel should be; below 0, how many times as costly it may
+    be.
+    """
 
     work: str
     peer: str
@@ -41,11 +43,16 @@ class Row(NamedTuple):
     unit: str = "s"
 
     def __str__(self) -> str:
-        ratio, words = (self.theirs / self.ours, "as fast") if self.goal > 0 else (self.ours / self.theirs, "the cost")
+        ratio, words = (
+            (self.theirs / self.ours, "as fast") if self.goal > 0 else (self.ours / self.theirs, "the cost")
+        )
         met = ratio >= self.goal if self.goal > 0 else ratio <= -self.goal
         verdict = "ANSWERS DIFFER" if not self.agree else "met" if met else "missed"
         times = f"{self.ours:.3g} {self.unit} | {self.theirs:.3g} {self.unit}"
-        return f"| {self.work} | {self.peer} | {times} | {ratio:,.{1 if ratio < 100 else 0}f}× {words} | {abs(self.goal):g}× | {verdict} |"
+        return (
+            f"| {self.work} | {self.peer} | {times} | {ratio:,.{1 if ratio < 100 else 0}f}× {words} | "
+            f"{abs(self.goal):g}× | {verdict} |"
+        )
 
 
 def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
@@ -69,9 +76,18 @@ def fit() -> Iterator[Row]:
     random, sample = np.random.default_rng(1), 50
     rates, t_min = 10 ** random.uniform(-9, -6.7, 10_000), random.uniform(22_000, 30_000, 10_000)
     ours, means = timed(lambda: xlrel.t0_dnr(rates, t_min, 50_000), 5)
-    theirs, expected = timed(lambda: [peers.dn_fit_with_brentq(rates[at], t_min[at], 50_000, 0.95) for at in range(sample)])
+    theirs, expected = timed(
+        lambda: [peers.dn_fit_with_brentq(rates[at], t_min[at], 50_000, 0.95) for at in range(sample)]
+    )
     agree = np.allclose(means[:sample], expected, rtol=1e-7, atol=0)
-    yield Row("Full T0_DNR fit of 10,000 parts", f"scipy.stats with brentq, scaled from {sample}", ours, theirs * 10_000 / sample, 300, agree)
+    yield Row(
+        "Full T0_DNR fit of 10,000 parts",
+        f"scipy.stats with brentq, scaled from {sample}",
+        ours,
+        theirs * 10_000 / sample,
+        300,
+        agree,
+    )
 
 
 def quantiles() -> Iterator[Row]:
@@ -80,14 +96,23 @@ def quantiles() -> Iterator[Row]:
     levels = np.random.default_rng(1).random(100_000)
     ours, times = timed(lambda: forget() or xlrel.tgamma_law("DN(1000, 0.6)", levels), 9)
     theirs, expected = timed(lambda: stats.invgauss.isf(levels, 0.36, scale=1000 / 0.36), 3)
-    yield Row("100,000 DN quantiles", "scipy.stats.invgauss.isf", ours, theirs, 15, np.allclose(times, expected, rtol=1e-9, atol=0))
+    yield Row(
+        "100,000 DN quantiles",
+        "scipy.stats.invgauss.isf",
+        ours,
+        theirs,
+        15,
+        np.allclose(times, expected, rtol=1e-9, atol=0),
+    )
 
 
 def array_mean() -> Iterator[Row]:
     work = "Mean life of a 100×64 DN array, uncached"
     ours, mean = timed(lambda: forget() or xlrel.t0_apaa(*ARRAY_ARGUMENTS), 200)
     theirs, expected = timed(lambda: peers.array_mean_by_hand(*ARRAY), 200)
-    yield Row(work, "hand-written scipy.special", ours, theirs, -3, math.isclose(mean, expected, rel_tol=1e-7))
+    yield Row(
+        work, "hand-written scipy.special", ours, theirs, -3, math.isclose(mean, expected, rel_tol=1e-7)
+    )
     import repyability  # noqa: F401 - its import is not part of the work
 
     theirs, expected = timed(lambda: peers.array_mean_with_repyability(*ARRAY))
@@ -98,18 +123,39 @@ def array_survival() -> Iterator[Row]:
     t = np.linspace(1, 60_000, 10_000)
     ours, survival = timed(lambda: xlrel.p_apaa(t, *ARRAY_ARGUMENTS), 100)
     theirs, expected = timed(lambda: peers.array_survival_by_hand(t, *ARRAY), 100)
-    yield Row("Its survival at 10,000 times", "hand-written scipy.special", ours, theirs, -1.5, np.allclose(survival, expected, rtol=0, atol=1e-10))
+    yield Row(
+        "Its survival at 10,000 times",
+        "hand-written scipy.special",
+        ours,
+        theirs,
+        -1.5,
+        np.allclose(survival, expected, rtol=0, atol=1e-10),
+    )
 
 
 def standby() -> Iterator[Row]:
     import repyability  # noqa: F401 - its import is not part of the work
 
     law, histories, sample = "DN(1000, 0.5)", 1_000_000, 100_000
-    nodes = {"node": ["A", "B", "B"], "state": ["Work", "Reserve", "Work"], "law": [law, 0, law], "next": "Fail"}
-    ours, [[mean, lower, _]] = timed(lambda: xlrel.t0_simulate(nodes, {"when": "->A:Fail", "action": "B:Work"}, "A | B", histories), 5)
+    nodes = {
+        "node": ["A", "B", "B"],
+        "state": ["Work", "Reserve", "Work"],
+        "law": [law, 0, law],
+        "next": "Fail",
+    }
+    ours, [[mean, lower, _]] = timed(
+        lambda: xlrel.t0_simulate(nodes, {"when": "->A:Fail", "action": "B:Work"}, "A | B", histories), 5
+    )
     theirs, lives = timed(lambda: peers.standby_lives_with_repyability(1000, 0.5, sample), 2)
     agree = abs(lives.mean() - mean) < 4 * lives.std() / math.sqrt(sample) + 2 * (mean - lower)
-    yield Row("A million histories of a 1+1 DN standby pair", "RePyability, scaled from 100,000", ours, theirs * histories / sample, 50, agree)
+    yield Row(
+        "A million histories of a 1+1 DN standby pair",
+        "RePyability, scaled from 100,000",
+        ours,
+        theirs * histories / sample,
+        50,
+        agree,
+    )
 
 
 def cyclic() -> Iterator[Row]:
@@ -121,7 +167,14 @@ def cyclic() -> Iterator[Row]:
     rough = peers.cyclic_survival_with_simpy(87_600, harsh, phases, sample)
     pairs = ((estimate, expected), (xlrel.p_cyclic_sim(87_600, *harsh, *phases, 1, 1)[0, 0], rough))
     agree = all(abs(a - b) < 4 * math.sqrt(a * (1 - a) / sample) for a, b in pairs)
-    yield Row("200,000 histories of the paper's cyclic example", "SimPy, scaled from 3,000", ours, theirs * histories / sample, 100, agree)
+    yield Row(
+        "200,000 histories of the paper's cyclic example",
+        "SimPy, scaled from 3,000",
+        ours,
+        theirs * histories / sample,
+        100,
+        agree,
+    )
 
 
 def command(*arguments: str) -> tuple[float, float, str]:
@@ -129,7 +182,11 @@ def command(*arguments: str) -> tuple[float, float, str]:
     start = time.perf_counter()
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
         output = process.stdout.read()
-        peak = os.wait4(process.pid, 0)[2].ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3) if hasattr(os, "wait4") else math.nan
+        peak = (
+            os.wait4(process.pid, 0)[2].ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+            if hasattr(os, "wait4")
+            else math.nan
+        )
     return time.perf_counter() - start, peak, output
 
 
@@ -145,7 +202,14 @@ def recalc() -> Iterator[Row]:
     ours = min(command(*XLREL, "recalc", "rows.xlsx", "-o", "out.xlsx")[0] for _ in range(3))
     last = python_calamine.CalamineWorkbook.from_path("out.xlsx").get_sheet_by_index(0).to_python()[-1][2]
     theirs, expected = timed(lambda: peers.recalculate_with_formulas("rows.xlsx", "C10000"))
-    yield Row("`xlrel recalc`, 10,000 calls of T0_DNR", "formulas, calling xlrel.t0_dnr", ours, theirs, 30, math.isclose(last, expected, rel_tol=1e-12))
+    yield Row(
+        "`xlrel recalc`, 10,000 calls of T0_DNR",
+        "formulas, calling xlrel.t0_dnr",
+        ours,
+        theirs,
+        30,
+        math.isclose(last, expected, rel_tol=1e-12),
+    )
 
 
 def predict() -> Iterator[Row]:
@@ -155,7 +219,9 @@ def predict() -> Iterator[Row]:
         Path("bom.csv").write_text("\n".join(["Designator,Qty,Value,Footprint,MPN", *lines]))
         runs.append(min(command(*XLREL, "predict", "bom.csv", "--json") for _ in range(2)))
     small, large = runs
-    agree = math.isclose(json.loads(large[2])["total_rate"], 10 * json.loads(small[2])["total_rate"], rel_tol=1e-9)
+    agree = math.isclose(
+        json.loads(large[2])["total_rate"], 10 * json.loads(small[2])["total_rate"], rel_tol=1e-9
+    )
     yield Row("`xlrel predict`, 100,000 lines", "10,000 lines", large[0], small[0], -12, agree)
     yield Row("Its peak memory", "10,000 lines", large[1], small[1], -12, agree, "MB")
     yield Row("Its peak memory", "1 GB", large[1], 1000, -1, agree, "MB")
@@ -167,7 +233,9 @@ def start() -> Iterator[Row]:
     theirs = min(command(sys.executable, "-c", "import numpy, scipy.special")[0] for _ in range(9))
     ours, done = timed(lambda: subprocess.run(worker, input=request, capture_output=True, text=True), 9)
     peer = "importing numpy and scipy.special"
-    yield Row("Start to first cell result, Calc's worker", peer, ours, theirs, -2, "319607.611" in done.stdout)
+    yield Row(
+        "Start to first cell result, Calc's worker", peer, ours, theirs, -2, "319607.611" in done.stdout
+    )
     for work, arguments in (
         ("The same, Excel's UDF module", (sys.executable, "-c", EXCEL_START)),
         ("The same, `xlrel eval`", (*XLREL, "eval", "=T0_DNR(2.5e-7,25000)")),
@@ -176,7 +244,10 @@ def start() -> Iterator[Row]:
         yield Row(work, peer, ours, theirs, -2, "319607.611" in output)
 
 
-CASES = {case.__name__: case for case in (fit, quantiles, array_mean, array_survival, standby, cyclic, recalc, predict, start)}
+CASES = {
+    case.__name__: case
+    for case in (fit, quantiles, array_mean, array_survival, standby, cyclic, recalc, predict, start)
+}
 
 
 def run_case(name: str) -> int:
@@ -200,12 +271,20 @@ def main() -> int:
         parser.error(f"unknown case {unknown.pop()}")
     if options.inside:
         return run_case(options.cases[0])
-    print("| Work | Against | xlrel | The other | Ratio | Goal | |\n|---|---|---|---|---|---|---|", flush=True)
+    print(
+        "| Work | Against | xlrel | The other | Ratio | Goal | |\n|---|---|---|---|---|---|---|", flush=True
+    )
     failed = False
     for name in options.cases or CASES:
         with tempfile.TemporaryDirectory() as folder:
             try:
-                failed |= bool(subprocess.run([sys.executable, Path(__file__).resolve(), "--inside", name], cwd=folder, timeout=options.limit).returncode)
+                failed |= bool(
+                    subprocess.run(
+                        [sys.executable, Path(__file__).resolve(), "--inside", name],
+                        cwd=folder,
+                        timeout=options.limit,
+                    ).returncode
+                )
             except subprocess.TimeoutExpired:
                 print(f"| {name} | not finished in {options.limit:g} s | | | | | skipped |", flush=True)
     return int(failed)

@@ -6,7 +6,14 @@ from hypothesis import HealthCheck, settings
 from xlrel.hosts.calc import office
 from xlrel.hosts.recalc import embedded, libreoffice
 
-settings.register_profile("quick", derandomize=True, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck), database=None)
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+    database=None,
+)
 settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=1000)
 settings.load_profile("quick")
 

@@ -56,7 +56,9 @@ def voting(needed, elements):
     def survival(t):
         ps = [element(t) for element in elements]
         states = (state for state in product((0, 1), repeat=len(ps)) if sum(state) >= needed)
-        return mp.fsum(mp.fprod(p if up else 1 - p for p, up in zip(ps, state, strict=True)) for state in states)
+        return mp.fsum(
+            mp.fprod(p if up else 1 - p for p, up in zip(ps, state, strict=True)) for state in states
+        )
 
     return survival
 
@@ -65,7 +67,10 @@ def aperture(channel, channels, subarrays, allowed, shared):
     def survival(t):
         p, u = channel(t), shared(t)
         return mp.fsum(
-            mp.binomial(subarrays, j) * (1 - u) ** j * u ** (subarrays - j) * at_most(allowed - j * channels, (subarrays - j) * channels, p)
+            mp.binomial(subarrays, j)
+            * (1 - u) ** j
+            * u ** (subarrays - j)
+            * at_most(allowed - j * channels, (subarrays - j) * channels, p)
             for j in range(allowed // channels + 1)
         )
 
@@ -86,7 +91,9 @@ def standby(demand, idle, spares, switch=1):
 
 
 def _phases(rate_on, rate_off, working, spares):
-    return generator(working * mp.mpf(rate_on), rate_off, spares), generator(working * mp.mpf(rate_off), rate_off, spares)
+    return generator(working * mp.mpf(rate_on), rate_off, spares), generator(
+        working * mp.mpf(rate_off), rate_off, spares
+    )
 
 
 def cyclic(rate_on, rate_off, t_on, t_off, working, spares):
@@ -96,7 +103,9 @@ def cyclic(rate_on, rate_off, t_on, t_off, working, spares):
     def survival(t):
         cycles = int(t / (mp.mpf(t_on) + t_off))
         rest = t - cycles * (mp.mpf(t_on) + t_off)
-        return mp.fsum((cycle**cycles * mp.expm(on * min(rest, t_on)) * mp.expm(off * max(rest - t_on, 0)))[0, :])
+        return mp.fsum(
+            (cycle**cycles * mp.expm(on * min(rest, t_on)) * mp.expm(off * max(rest - t_on, 0)))[0, :]
+        )
 
     return survival
 
@@ -119,6 +128,9 @@ def bounded(rate, t_min, t_gamma, gamma, t_storage=mp.inf, k_storage=1):
     def survival(t):
         if t >= end or t <= t_min:
             return mp.mpf(t < end)
-        return min(mp.exp(-mp.mpf(rate) * (t - t_min)), (mp.ncdf(z) - mp.ncdf((t - m) / (v * m))) / (2 * mp.ncdf(z) - 1))
+        return min(
+            mp.exp(-mp.mpf(rate) * (t - t_min)),
+            (mp.ncdf(z) - mp.ncdf((t - m) / (v * m))) / (2 * mp.ncdf(z) - 1),
+        )
 
     return survival

@@ -61,9 +61,18 @@ def column(*values):
 
 
 def run(*arguments, cwd=None, env=None, **options):
-    command = [os.environ["XLREL_COMMAND"]] if "XLREL_COMMAND" in os.environ else [sys.executable, "-m", "xlrel"]
+    command = (
+        [os.environ["XLREL_COMMAND"]] if "XLREL_COMMAND" in os.environ else [sys.executable, "-m", "xlrel"]
+    )
     environment = os.environ | {"PYTHONUTF8": "1"} | (env or {})
-    return subprocess.run([*command, *map(str, arguments)], capture_output=True, encoding="utf-8", cwd=cwd, env=environment, **options)
+    return subprocess.run(
+        [*command, *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        cwd=cwd,
+        env=environment,
+        **options,
+    )
 
 
 def workbook(fill):
@@ -80,7 +89,11 @@ def stored(data):
 
 
 def cases_workbook():
-    return workbook(lambda page, _: [page.write_formula(row, 0, case["formula"], None, WRONG) for row, case in enumerate(CASES)])
+    return workbook(
+        lambda page, _: [
+            page.write_formula(row, 0, case["formula"], None, WRONG) for row, case in enumerate(CASES)
+        ]
+    )
 
 
 def assert_cases_hold(data):

@@ -34,20 +34,34 @@ def test_track_factor(width, factor):
     assert terms(320, 2, width, 1, 1, STEADY)["K_w"] == close(factor)
 
 
-@pytest.mark.parametrize(("solder", "rule", "extra"), [("wave", "published", 13), ("hand", "published", 0), ("wave", "handbook", 0), ("hand", "handbook", 13)])
+@pytest.mark.parametrize(
+    ("solder", "rule", "extra"),
+    [("wave", "published", 13), ("hand", "published", 0), ("wave", "handbook", 0), ("hand", "handbook", 13)],
+)
 def test_which_holes_get_thirteen(solder, rule, extra):
-    assert terms(100, 2, 1, 0, 10, STEADY, 1, 1, 10, 0, None, solder, "discrete", rule)["J"] == close(0.11 * 10 * (1 + extra))
+    assert terms(100, 2, 1, 0, 10, STEADY, 1, 1, 10, 0, None, solder, "discrete", rule)["J"] == close(
+        0.11 * 10 * (1 + extra)
+    )
 
 
 def test_a_profile_in_any_order_with_hours_notes_and_gaps():
-    table = [["Profile", None, None, None, None], ["Swing, °C", "note", " CYCLES ", "Hours on", "board temp (°C)"], [None] * 5]
-    table += [[swing, "x", cycles, f"{share * 8760:.2f}".replace(".", ","), temp] for share, temp, cycles, swing in PROFILE[1:]]
+    table = [
+        ["Profile", None, None, None, None],
+        ["Swing, °C", "note", " CYCLES ", "Hours on", "board temp (°C)"],
+        [None] * 5,
+    ]
+    table += [
+        [swing, "x", cycles, f"{share * 8760:.2f}".replace(".", ","), temp]
+        for share, temp, cycles, swing in PROFILE[1:]
+    ]
     assert cell("LAMBDA_PCB", *BOARD, table, *EXAMPLE[6:]) == close(EXPECTED)
 
 
 def test_a_dataframe_profile_and_a_column_of_boards():
     frame = pd.DataFrame(PROFILE[1:], columns=PROFILE[0])
-    assert xlrel.lambda_pcb(*BOARD, frame, [2, 4], 1, 12, smd_solder="hand") == close([EXPECTED, 2 * EXPECTED])
+    assert xlrel.lambda_pcb(*BOARD, frame, [2, 4], 1, 12, smd_solder="hand") == close(
+        [EXPECTED, 2 * EXPECTED]
+    )
 
 
 @pytest.mark.parametrize(

@@ -18,32 +18,82 @@ def test_open_edit_and_save_a_workbook(calc, tmp_path):
         page.write_formula("B1", "=[1]!T0_LAW(A1)", None, WRONG)
         page.write_dynamic_array_formula("C1:C2", "=T0_LAW(A1:A2)", None, WRONG)
         page.write_formula("D1", "=Life+1", None, WRONG)
-        page.add_table("F1:G2", {"name": "Parts", "data": [[0.1]], "columns": [{"header": "rate"}, {"header": "life", "formula": "=T0_LAW([@rate])"}]})
+        page.add_table(
+            "F1:G2",
+            {
+                "name": "Parts",
+                "data": [[0.1]],
+                "columns": [{"header": "rate"}, {"header": "life", "formula": "=T0_LAW([@rate])"}],
+            },
+        )
         page.write_formula("E1", '="ORG.XLREL.ADDIN.T0_LAW("&T0_LAW(1)', None, WRONG)
         page.write_dynamic_array_formula("H1", "=T0_LAW(LAW_SERIES(C1#))", None, WRONG)
         book.define_name("Life", "=T0_LAW(S!$A$2)")
 
     path = tmp_path / "мой расчёт.xlsx"
     path.write_bytes(workbook(fill))
-    steps = [("open", path), ("read", "S!B1:D1"), ("read", "S!G2"), ("read", "S!H1"), ("type", "S!A2", "0.125"), ("read", "S!C2:D2"), ("save",)]
-    modified, first, in_table, of_spill, _, after, *_ = in_calc(tmp_path, *steps, ("type", "S!A1", "0.1"), ("save",))
-    assert (modified, first, in_table, of_spill, after) == (False, [[2, 2, 5]], [[10]], [[close(1 / 6)]], [[8, ""]])
+    steps = [
+        ("open", path),
+        ("read", "S!B1:D1"),
+        ("read", "S!G2"),
+        ("read", "S!H1"),
+        ("type", "S!A2", "0.125"),
+        ("read", "S!C2:D2"),
+        ("save",),
+    ]
+    modified, first, in_table, of_spill, _, after, *_ = in_calc(
+        tmp_path, *steps, ("type", "S!A1", "0.1"), ("save",)
+    )
+    assert (modified, first, in_table, of_spill, after) == (
+        False,
+        [[2, 2, 5]],
+        [[10]],
+        [[close(1 / 6)]],
+        [[8, ""]],
+    )
     saved = openpyxl.load_workbook(path)
-    assert [saved["S"]["B1"].value, saved["S"]["C1"].value.text, saved["S"]["E1"].value, saved.defined_names["Life"].value] == [
-        "=T0_LAW(A1)", "=T0_LAW(A1:A2)", '="ORG.XLREL.ADDIN.T0_LAW("&T0_LAW(1)', "T0_LAW(S!$A$2)",
-    ]  # fmt: skip
-    assert [cell.value for cell in stored(recalculate(path.read_bytes(), "saved").data)["S"][1][:4]] == [0.1, 10, 10, 9]
+    assert [
+        saved["S"]["B1"].value,
+        saved["S"]["C1"].value.text,
+        saved["S"]["E1"].value,
+        saved.defined_names["Life"].value,
+    ] == [
+        "=T0_LAW(A1)",
+        "=T0_LAW(A1:A2)",
+        '="ORG.XLREL.ADDIN.T0_LAW("&T0_LAW(1)',
+        "T0_LAW(S!$A$2)",
+    ]
+    assert [cell.value for cell in stored(recalculate(path.read_bytes(), "saved").data)["S"][1][:4]] == [
+        0.1,
+        10,
+        10,
+        9,
+    ]
 
 
 def test_reference_cases_on_opening(calc, tmp_path):
     (tmp_path / "cases.xlsx").write_bytes(cases_workbook())
     _, rows = in_calc(tmp_path, ("open", tmp_path / "cases.xlsx"), ("read", f"S!A1:A{len(CASES)}"))
-    assert rows == [["#NUM!" if case["expected"] == "error" else close(float(case["expected"]), 1e-7)] for case in CASES]
+    assert rows == [
+        ["#NUM!" if case["expected"] == "error" else close(float(case["expected"]), 1e-7)] for case in CASES
+    ]
 
 
 def test_typing_help_and_a_worker_that_dies(calc, tmp_path):
-    steps = [("open", ""), ("type", "Sheet1!A1", "=t0_law(0.5)"), ("read", "Sheet1!A1"), ("kill_worker",), ("type", "Sheet1!A2", '=T0_LAW("x")')]
-    results = in_calc(tmp_path, *steps, ("type", "Sheet1!A1", "=T0_LAW(0.25)"), ("read", "Sheet1!A1:A2"), *(("help", name) for name in FUNCTIONS))
+    steps = [
+        ("open", ""),
+        ("type", "Sheet1!A1", "=t0_law(0.5)"),
+        ("read", "Sheet1!A1"),
+        ("kill_worker",),
+        ("type", "Sheet1!A2", '=T0_LAW("x")'),
+    ]
+    results = in_calc(
+        tmp_path,
+        *steps,
+        ("type", "Sheet1!A1", "=T0_LAW(0.25)"),
+        ("read", "Sheet1!A1:A2"),
+        *(("help", name) for name in FUNCTIONS),
+    )
     assert (results[2], results[3], results[6]) == ([[2]], 1, [[4], ["#VALUE!"]])
     assert results[7:] == [[f.summary, [[a.name, a.help] for a in f.arguments]] for f in FUNCTIONS.values()]
 
@@ -52,28 +102,46 @@ def test_a_python_that_is_gone_gives_errors_and_no_hang(calc, tmp_path):
     command = [str(office.find_program("soffice")), *office.throw_away_profile(tmp_path)]
     settings = tmp_path / "extensions/xlrel/settings.json"
     settings.write_text(json.dumps(json.loads(settings.read_text()) | {"command": [str(tmp_path / "gone")]}))
-    assert in_calc(tmp_path, ("open", ""), ("type", "Sheet1!A1", "=T0_LAW(1)"), ("read", "Sheet1!A1"), command=command)[2] == [["#N/A"]]
+    assert in_calc(
+        tmp_path, ("open", ""), ("type", "Sheet1!A1", "=T0_LAW(1)"), ("read", "Sheet1!A1"), command=command
+    )[2] == [["#N/A"]]
 
 
 def test_install_doctor_and_uninstall(calc, tmp_path, monkeypatch):
     home = tmp_path / "домашняя папка"
     home.mkdir()
     # Neither the user's profile nor, for root, the shared extensions are touched.
-    for name, value in {"HOME": home, "XDG_CONFIG_HOME": home, "UNO_SHARED_PACKAGES_CACHE": (home / "shared").as_uri(), "APPDATA": ""}.items():
+    for name, value in {
+        "HOME": home,
+        "XDG_CONFIG_HOME": home,
+        "UNO_SHARED_PACKAGES_CACHE": (home / "shared").as_uri(),
+        "APPDATA": "",
+    }.items():
         monkeypatch.setenv(name, str(value))
     assert [run("install").returncode for _ in range(2)] == [0, 0]
     doctor = run("doctor")
     assert doctor.returncode == 0, doctor.stdout
-    typed = in_calc(tmp_path, ("open", ""), ("type", "Sheet1!A1", "=T0_LAW(0.5)"), ("read", "Sheet1!A1"), command=[str(office.find_program("soffice"))])
+    typed = in_calc(
+        tmp_path,
+        ("open", ""),
+        ("type", "Sheet1!A1", "=T0_LAW(0.5)"),
+        ("read", "Sheet1!A1"),
+        command=[str(office.find_program("soffice"))],
+    )
     assert typed[2] == [[2]]
     for lock in home.glob("libreoffice/*/.lock"):
         lock.unlink()
-    assert [run("uninstall").stdout for _ in range(2)] == ["LibreOffice: removed.\n", "LibreOffice: was not installed.\n"]
+    assert [run("uninstall").stdout for _ in range(2)] == [
+        "LibreOffice: removed.\n",
+        "LibreOffice: was not installed.\n",
+    ]
     assert "To mend: run xlrel install libreoffice" in run("doctor").stdout
 
 
 def test_the_libreoffice_engine_serves_what_the_embedded_one_cannot(calc, tmp_path):
-    (tmp_path / "b.xlsx").write_bytes(workbook(lambda page, _: page.write_column("A1", [0.25, 0.25, "=T0_LAW(SUM((A1,A2)))"])))
+    (tmp_path / "b.xlsx").write_bytes(
+        workbook(lambda page, _: page.write_column("A1", [0.25, 0.25, "=T0_LAW(SUM((A1,A2)))"]))
+    )
     assert "--engine libreoffice" in run("recalc", "b.xlsx", cwd=tmp_path).stdout
     assert run("recalc", "b.xlsx", "--engine", "libreoffice", cwd=tmp_path).returncode == 0
     data = (tmp_path / "b.xlsx").read_bytes()

@@ -28,7 +28,13 @@ def test_ranges_broadcast():
 def test_a_bad_row_spoils_only_itself_and_a_blank_row_stays_blank():
     rates = column(2.5e-7, -1, "x", None, CellError("#N/A"), "2,5E-7", None, True)
     assert cells("T0_DNR", rates, column(25000, 1, 1, "", 1, "25 000", 1, 1)) == column(
-        close(MEAN), CellError("#NUM!"), CellError("#VALUE!"), "", CellError("#N/A"), close(MEAN), *[CellError("#VALUE!")] * 2
+        close(MEAN),
+        CellError("#NUM!"),
+        CellError("#VALUE!"),
+        "",
+        CellError("#N/A"),
+        close(MEAN),
+        *[CellError("#VALUE!")] * 2,
     )
 
 
@@ -44,7 +50,10 @@ def test_blank_omitted_and_zero_are_the_same_for_an_optional_argument(omitted):
 
 
 def test_blanks_in_a_list_are_skipped_with_their_row_and_never_read_as_zero():
-    assert cell("LAW_PARALLEL", column(1, None, 2), column(2, 9, 3)) == "PARALLEL(laws=[EXP(rate=1), EXP(rate=2)], counts=[2, 3])"
+    assert (
+        cell("LAW_PARALLEL", column(1, None, 2), column(2, 9, 3))
+        == "PARALLEL(laws=[EXP(rate=1), EXP(rate=2)], counts=[2, 3])"
+    )
     assert "laws (item 2) is 0" in refusal("LAW_PARALLEL", column(1, 0))
     assert "counts (item 2) is blank" in refusal("LAW_SERIES", column(1, 2), column(1, None))
     assert "must match" in refusal("LAW_SERIES", column(1, 2), column(1, 2, 3))
@@ -53,21 +62,40 @@ def test_blanks_in_a_list_are_skipped_with_their_row_and_never_read_as_zero():
 
 @pytest.mark.parametrize(
     ("text", "number"),
-    [("1,5E-6", 1.5e-6), ("1,5Е-6", 1.5e-6), ("95 %", 0.95), ("25\u00a0000", 25000), ("1 234,5", 1234.5), ("1.234,5", 1234.5),
-     ("1,000,000", 1e6), ("0,125", 0.125), ("−3", -3), ("1.000", 1), ("1,250E3", 1250), ("12,5", 12.5)],
-)  # fmt: skip
+    [
+        ("1,5E-6", 1.5e-6),
+        ("1,5Е-6", 1.5e-6),
+        ("95 %", 0.95),
+        ("25\u00a0000", 25000),
+        ("1 234,5", 1234.5),
+        ("1.234,5", 1234.5),
+        ("1,000,000", 1e6),
+        ("0,125", 0.125),
+        ("−3", -3),
+        ("1.000", 1),
+        ("1,250E3", 1250),
+        ("12,5", 12.5),
+    ],
+)
 def test_numbers_typed_as_text(text, number):
     assert parse_number(text, "x") == number
 
 
-@pytest.mark.parametrize("text", ["1,000", "25,000", "1 2", "1.2.3", "nan", "inf", "1_000", "5 h", "0x10", "--1"])
+@pytest.mark.parametrize(
+    "text", ["1,000", "25,000", "1 2", "1.2.3", "nan", "inf", "1_000", "5 h", "0x10", "--1"]
+)
 def test_text_that_is_no_clear_number(text):
-    assert re.match(f"#VALUE! t is .*({'ambiguous' if text.endswith(',000') else 'not a number'})", refusal("P_LAW", 1, text))
+    assert re.match(
+        f"#VALUE! t is .*({'ambiguous' if text.endswith(',000') else 'not a number'})",
+        refusal("P_LAW", 1, text),
+    )
 
 
 def test_why_gives_a_reason_for_each_row():
     assert cell("XLREL_WHY", "t0_dnr", -1, 25000) == "rate is -1; it must be above 0"
-    assert cells("XLREL_WHY", "T0_DNR", column(1e-7, "x"), 25000) == column("", 'rate is "x", which is not a number')
+    assert cells("XLREL_WHY", "T0_DNR", column(1e-7, "x"), 25000) == column(
+        "", 'rate is "x", which is not a number'
+    )
     assert cell("XLREL_WHY", "P_LAW", 0, 0) == "No error."
     assert 'did you mean "T0_DNR"' in refusal("XLREL_WHY", "TO_DNR")
     assert "too many arguments" in refusal("T0_LAW", 1, 2)
@@ -81,7 +109,10 @@ def test_padding():
 def test_the_python_functions():
     assert type(xlrel.t0_dnr(2.5e-7, t_min=25000)) is float
     assert xlrel.t0_dnr(np.full((2, 3), 2.5e-7), 25000).shape == (2, 3)
-    assert xlrel.t0_dnr(pd.Series([2.5e-7, None]), 25000).tolist() == [close(MEAN), pytest.approx(math.nan, nan_ok=True)]
+    assert xlrel.t0_dnr(pd.Series([2.5e-7, None]), 25000).tolist() == [
+        close(MEAN),
+        pytest.approx(math.nan, nan_ok=True),
+    ]
     assert xlrel.terms_pcb(1, 1, 1, 1, 1, PROFILE).columns.tolist() == ["term", "value"]
     assert xlrel.xlrel_version() == xlrel.__version__
     with pytest.raises(xlrel.InputError, match="at index 1: rate is -1"):
@@ -101,22 +132,55 @@ def test_declarations_suit_every_host(function):
 
 
 SCALARS = st.one_of(
-    st.sampled_from([None, "", "x", True, 0.0, 1.0, 2.0, -1.0, 0.5, 1e-300, 1e300, 1e-13, 0.999999999999, CellError("#N/A")]),
-    st.sampled_from(["DN(1, 1e-6)", "FIXED(0)", "FIXED(5)", "WEIBULL(1e-100, 0.02)", "LOGNORMAL(200, 15)", "MIX([0, 1], [0.5, 0.5])"]),
+    st.sampled_from(
+        [
+            None,
+            "",
+            "x",
+            True,
+            0.0,
+            1.0,
+            2.0,
+            -1.0,
+            0.5,
+            1e-300,
+            1e300,
+            1e-13,
+            0.999999999999,
+            CellError("#N/A"),
+        ]
+    ),
+    st.sampled_from(
+        [
+            "DN(1, 1e-6)",
+            "FIXED(0)",
+            "FIXED(5)",
+            "WEIBULL(1e-100, 0.02)",
+            "LOGNORMAL(200, 15)",
+            "MIX([0, 1], [0.5, 0.5])",
+        ]
+    ),
     st.floats(),
     st.floats(0, 2),
     st.text(max_size=5),
 )
-VALUES = SCALARS | st.integers(1, 3).flatmap(lambda width: st.lists(st.lists(SCALARS, min_size=width, max_size=width), min_size=1, max_size=3))
+VALUES = SCALARS | st.integers(1, 3).flatmap(
+    lambda width: st.lists(st.lists(SCALARS, min_size=width, max_size=width), min_size=1, max_size=3)
+)
 EXAMPLES = {}
 
 
 def example_arguments(function):
     if function.name not in EXAMPLES:
         arguments = [evaluate(text_of(nodes)) for nodes in parse(function.example[1:])[0].arguments if nodes]
-        EXAMPLES[function.name] = [rows[0][0] if len(rows) * len(rows[0]) == 1 else rows for rows in arguments]
+        EXAMPLES[function.name] = [
+            rows[0][0] if len(rows) * len(rows[0]) == 1 else rows for rows in arguments
+        ]
     values = EXAMPLES[function.name] + [None] * len(function.arguments)
-    return [200.0 if a.name == "histories" else value for a, value in zip(function.arguments, values, strict=False)]
+    return [
+        200.0 if a.name == "histories" else value
+        for a, value in zip(function.arguments, values, strict=False)
+    ]
 
 
 @pytest.mark.parametrize("function", [f for f in FUNCTIONS.values() if f.arguments], ids=lambda f: f.name)

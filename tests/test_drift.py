@@ -21,7 +21,9 @@ def test_limits_at_the_ends_of_the_range():
     assert xlrel.tmax_resistor(0.5, 1000, 0.5, 10) == 200
     assert xlrel.kmax_resistor(0.5, 1000, 20, 10) == 1
     assert xlrel.amin_resistor(0.5, 1000, 20, 0.5) == 10
-    assert f"the limit is {np.exp(-0.53466e-6 * 30000):.10f}" in refusal("KMAX_RESISTOR", 0.9999, 30000, 0, 10)
+    assert f"the limit is {np.exp(-0.53466e-6 * 30000):.10f}" in refusal(
+        "KMAX_RESISTOR", 0.9999, 30000, 0, 10
+    )
 
 
 @pytest.mark.parametrize(
@@ -70,13 +72,17 @@ def test_refitting_the_resistor_model_gives_its_published_coefficients(bound):
     model = xlrel.fit_minimax(x, y, TERMS, 1 / y, bound)
     assert list(model.term) == TERMS
     assert list(model.coefficient) == close(PUBLISHED, 1e-8)
-    assert xlrel.solve_model(model, {"k": 0.5, "A": 10}, "t", -np.log(0.99) / 1e4, -60, 200) == close(126.671084015105, 1e-8)
+    assert xlrel.solve_model(model, {"k": 0.5, "A": 10}, "t", -np.log(0.99) / 1e4, -60, 200) == close(
+        126.671084015105, 1e-8
+    )
 
 
 def test_the_best_line_through_a_parabola_is_chebyshevs():
     x = {"x": np.linspace(0, 1, 21)}
     for bound, constant in (("none", -0.125), ("upper", 0), ("lower", -0.25)):
-        assert list(xlrel.fit_minimax(x, x["x"] ** 2, "1; x", bound=bound).coefficient) == pytest.approx([constant, 1], abs=1e-12)
+        assert list(xlrel.fit_minimax(x, x["x"] ** 2, "1; x", bound=bound).coefficient) == pytest.approx(
+            [constant, 1], abs=1e-12
+        )
 
 
 def test_an_upper_bound_is_on_or_above_every_noisy_point():
@@ -96,6 +102,14 @@ def test_each_point_gets_its_own_answer_or_reason():
     assert "more than once" in refusal("SOLVE_MODEL", model, column("c", 0), "u", 4, -3, 3)
 
 
-@pytest.mark.parametrize(("terms", "reason"), [("1; z", '"z", which is no column'), ("x; x^1", "cannot tell"), ("x^-1", "no finite value"), ("1;x;x^2;x^3", "at least 4 points")])
+@pytest.mark.parametrize(
+    ("terms", "reason"),
+    [
+        ("1; z", '"z", which is no column'),
+        ("x; x^1", "cannot tell"),
+        ("x^-1", "no finite value"),
+        ("1;x;x^2;x^3", "at least 4 points"),
+    ],
+)
 def test_fits_that_cannot_be_made(terms, reason):
     assert reason in refusal("FIT_MINIMAX", column("x", 0, 1, 2), column(1, 2, 3), terms)

@@ -7,14 +7,30 @@ from xlrel.hosts.excel.addin import build_addin
 
 
 def test_the_udf_module_and_the_vba():
-    command = [sys.executable, "-m", "pytest", "-q", "-n", "0", "-p", "no:cacheprovider", ROOT / "tests/drivers/excel_checks.py"]
+    command = [
+        sys.executable,
+        "-m",
+        "pytest",
+        "-q",
+        "-n",
+        "0",
+        "-p",
+        "no:cacheprovider",
+        ROOT / "tests/drivers/excel_checks.py",
+    ]
     done = subprocess.run(command, capture_output=True, text=True, cwd=ROOT)
     assert done.returncode == 0, done.stdout
 
 
 def test_the_server_starts_xlwings_without_pandas_and_leaves_it_importable():
-    code = "import sys, xlrel.hosts.excel.server as s; s.import_xlwings(); import xlrel.udfs; print('pandas' in sys.modules); import pandas"
-    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "False\n"
+    code = (
+        "import sys, xlrel.hosts.excel.server as s; s.import_xlwings(); import xlrel.udfs; print('pandas' "
+        "in sys.modules); import pandas"
+    )
+    assert (
+        subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+        == "False\n"
+    )
 
 
 def test_install_doctor_and_uninstall_in_a_windows_profile(tmp_path):
@@ -25,5 +41,8 @@ def test_install_doctor_and_uninstall_in_a_windows_profile(tmp_path):
     assert "ok      Excel: the add-in matches" in run("doctor", env=env).stdout
     addin.write_bytes(build_addin("C:\\old\\pythonw.exe"))
     assert "FAILED  Excel: the add-in matches" in run("doctor", env=env).stdout
-    assert [run("uninstall", "excel", env=env).stdout for _ in range(2)] == ["Excel: removed.\n", "Excel: was not installed.\n"]
+    assert [run("uninstall", "excel", env=env).stdout for _ in range(2)] == [
+        "Excel: removed.\n",
+        "Excel: was not installed.\n",
+    ]
     assert not addin.exists()

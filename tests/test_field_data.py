@@ -38,19 +38,30 @@ def test_a_censored_fit_is_the_peak_of_scipys_likelihood(model):
 def test_fits_with_closed_forms():
     assert parameters(xlrel.law_fit("ER", TIMES, FAILED)) == close([FAILED.sum() / TIMES.sum()])
     assert parameters(xlrel.law_fit("LN", LIVES)) == close([np.log(LIVES).mean(), np.log(LIVES).std()], 1e-8)
-    assert parameters(xlrel.law_fit("DN", LIVES)) == close([LIVES.mean(), np.sqrt(np.mean(LIVES.mean() / LIVES) - 1)], 1e-8)
+    assert parameters(xlrel.law_fit("DN", LIVES)) == close(
+        [LIVES.mean(), np.sqrt(np.mean(LIVES.mean() / LIVES) - 1)], 1e-8
+    )
 
 
 @pytest.mark.parametrize(
     ("times", "failed", "counts"),
-    [([100, 400, 900, 1000], [1, 1, 1, 0], [1, 1, 1, 5000]), ([999, 1000, 1001.5], [1, 1, 1], [1, 2, 1]), ([1e-2, 30, 5e5], [1, 1, 1], [1, 1, 1]), ([50, 80], [1, 0], [1, 9])],
-)  # fmt: skip
+    [
+        ([100, 400, 900, 1000], [1, 1, 1, 0], [1, 1, 1, 5000]),
+        ([999, 1000, 1001.5], [1, 1, 1], [1, 2, 1]),
+        ([1e-2, 30, 5e5], [1, 1, 1], [1, 1, 1]),
+        ([50, 80], [1, 0], [1, 9]),
+    ],
+)
 def test_hard_weibull_fits_against_the_profile_equation(times, failed, counts):
     u, weights = np.array(times) / max(times), np.array(counts)
     failures = weights * failed
 
     def slope(shape):
-        return 1 / shape + failures @ np.log(u) / failures.sum() - weights @ (u**shape * np.log(u)) / (weights @ u**shape)
+        return (
+            1 / shape
+            + failures @ np.log(u) / failures.sum()
+            - weights @ (u**shape * np.log(u)) / (weights @ u**shape)
+        )
 
     shape = optimize.brentq(slope, 0.02, 1e5, xtol=1e-14)
     life = max(times) * (weights @ u**shape / failures.sum()) ** (1 / shape)
@@ -76,5 +87,7 @@ def test_upkeep():
     assert xlrel.k_availability(990, 10) == close(0.99)
     assert xlrel.k_availability_mission(990, 10, 99) == close(0.99 * math.exp(-0.1))
     demands = np.array([1e-9, 0.1, 7, 1e5])
-    assert xlrel.spares_needed(demands / 200, 2, 100, 0.95).tolist() == stats.poisson.ppf(0.95, demands).tolist()
+    assert (
+        xlrel.spares_needed(demands / 200, 2, 100, 0.95).tolist() == stats.poisson.ppf(0.95, demands).tolist()
+    )
     assert cells("LAMBDA_ALLOCATED", 8, column(1, None, 3)) == [[2], [""], [6]]

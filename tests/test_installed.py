@@ -17,10 +17,17 @@ def test_every_reference_case_through_recalc(tmp_path):
 def test_eval_and_functions(tmp_path):
     assert float(run("eval", "=T0_DNR(2,5e-7;25000)", cwd=tmp_path).stdout) == close(319607.61113434)
     failed = run("eval", "T0_DNR(-1,25000)", cwd=tmp_path)
-    assert (failed.returncode, failed.stdout, failed.stderr) == (1, "#NUM!\n", "T0_DNR: rate is -1; it must be above 0\n")
+    assert (failed.returncode, failed.stdout, failed.stderr) == (
+        1,
+        "#NUM!\n",
+        "T0_DNR: rate is -1; it must be above 0\n",
+    )
     assert "NOPE is not supported" in run("eval", "=NOPE(1)", cwd=tmp_path).stderr
     assert "P_CYCLIC_SIM" in run("functions", cwd=tmp_path).stdout
-    assert "T0_DNR(rate, t_min, [t_gamma], [gamma=0.95], [sudden_share=0])" in run("functions", "t0_dnr", cwd=tmp_path).stdout
+    assert (
+        "T0_DNR(rate, t_min, [t_gamma], [gamma=0.95], [sudden_share=0])"
+        in run("functions", "t0_dnr", cwd=tmp_path).stdout
+    )
     assert run("functions", "T0_DRN", cwd=tmp_path).returncode == 2
 
 
@@ -28,7 +35,10 @@ def test_the_package_carries_its_data(tmp_path):
     assert "51 fitted parts" in run("predict", ROOT / "workbooks/example-board.csv", cwd=tmp_path).stdout
     assert run("new", "components", cwd=tmp_path).returncode == 0
     assert run("build", "надстройки здесь", cwd=tmp_path).returncode == 0
-    assert all(zipfile.is_zipfile(tmp_path / name) for name in ("components.xlsx", "надстройки здесь/xlrel.xlam", "надстройки здесь/xlrel.oxt"))
+    assert all(
+        zipfile.is_zipfile(tmp_path / name)
+        for name in ("components.xlsx", "надстройки здесь/xlrel.xlam", "надстройки здесь/xlrel.oxt")
+    )
 
 
 def test_new_never_overwrites_unasked(tmp_path):

@@ -36,15 +36,21 @@ LAWS = {
     "PARALLEL([DN(1000, 0.5), 1e-4], [2, 1])": exact.voting(1, [DN, DN, EXP]),
     "KOFN(51, DN(1000, 0.5), 64)": lambda t: exact.at_most(13, 64, DN(t)),
     "KOFN(99000, 1e-4, 100000)": lambda t: exact.at_most(1000, 100000, EXP(t)),
-    "KOFN(4, [DN(1000, 0.5), 1e-4, WEIBULL(2000, 2.5)], [2, 3, 1])": exact.voting(4, [DN, DN, EXP, EXP, EXP, WEIBULL]),
-    "KOFN(2, [DN(1000, 0.5), 1e-4, WEIBULL(2000, 2.5)], [2, 1, 3])": exact.voting(2, [DN, DN, EXP, *[WEIBULL] * 3]),
+    "KOFN(4, [DN(1000, 0.5), 1e-4, WEIBULL(2000, 2.5)], [2, 3, 1])": exact.voting(
+        4, [DN, DN, EXP, EXP, EXP, WEIBULL]
+    ),
+    "KOFN(2, [DN(1000, 0.5), 1e-4, WEIBULL(2000, 2.5)], [2, 1, 3])": exact.voting(
+        2, [DN, DN, EXP, *[WEIBULL] * 3]
+    ),
     "ACCELERATED(DN(1000, 0.5), 8)": lambda t: DN(8 * t),
     "BOUNDED(1.71e-7, 50000, 100000, 0.95)": exact.bounded(1.71e-7, 50000, 100000, 0.95),
     "BOUNDED(1.71e-7, 50000, 100000, 0.9, 87600, 3)": exact.bounded(1.71e-7, 50000, 100000, 0.9, 87600, 3),
     "STANDBY(1e-4, 1e-5, 2, 3)": exact.standby(2e-4, 1e-5, 3),
     "STANDBY(1e-4, 0, 1, 2, 0.875)": exact.standby(1e-4, 0, 2, 0.875),
     "CYCLIC(1e-3, 1e-4, 320, 556, 2, 2)": exact.cyclic(1e-3, 1e-4, 320, 556, 2, 2),
-    "APAA(DN(1000, 0.5), 8, 6, 2, 1, 1e-4, 1e-4)": lambda t: exact.at_most(1, 6, EXP(t) * exact.at_most(2, 8, DN(t) * EXP(t))),
+    "APAA(DN(1000, 0.5), 8, 6, 2, 1, 1e-4, 1e-4)": lambda t: exact.at_most(
+        1, 6, EXP(t) * exact.at_most(2, 8, DN(t) * EXP(t))
+    ),
     "APERTURE(DN(1000, 0.5), 8, 6, 19, 0, 1e-4)": exact.aperture(DN, 8, 6, 19, EXP),
     "APERTURE(WEIBULL(2000, 2.5), 2, 200, 160, 0, 1e-4)": exact.aperture(WEIBULL, 2, 200, 160, EXP),
 }
@@ -90,7 +96,9 @@ def test_density_and_hazard_against_the_slope(law):
         assert xlrel.pdf_law(law, t) == close(float(hazard * LAWS[law](mp.mpf(t))), 1e-8)
 
 
-@pytest.mark.parametrize("law", [law for law in SMOOTH if not law.startswith(("BOUNDED", "WEIBULL(10", "LOGN"))])
+@pytest.mark.parametrize(
+    "law", [law for law in SMOOTH if not law.startswith(("BOUNDED", "WEIBULL(10", "LOGN"))]
+)
 def test_hazard_holds_where_survival_underflows(law):
     t = 3 * xlrel.tgamma_law(law, 1e-300)
     assert xlrel.p_law(law, t) == 0
@@ -100,7 +108,9 @@ def test_hazard_holds_where_survival_underflows(law):
 def moments_by_gauss(law, start=0.0):
     """∫P and ∫2tP by fixed Gauss rules between many quantiles and the kinks."""
     levels = stats.norm.cdf(np.linspace(-13, 7.5, 120))
-    edges = np.concatenate([xlrel.tgamma_law(law, levels), parse_law(law).for_integral(0.0).breaks()[:4002], [start]])
+    edges = np.concatenate(
+        [xlrel.tgamma_law(law, levels), parse_law(law).for_integral(0.0).breaks()[:4002], [start]]
+    )
     edges = np.unique(edges[(edges >= start) & (edges <= edges[0])])
     nodes, weights = np.polynomial.legendre.leggauss(20)
     t = edges[:-1, None] + np.diff(edges)[:, None] * (nodes + 1) / 2
@@ -153,7 +163,11 @@ def test_means_of_laws_with_jumps_heavy_tails_and_steep_drops(law, mean):
 
 
 def test_the_first_time_counts_where_survival_is_flat_or_jumps():
-    assert xlrel.tgamma_law("MIX([FIXED(10), FIXED(20)], [0.5, 0.5])", [0.9, 0.5, 0.4]).tolist() == [10, 10, 20]
+    assert xlrel.tgamma_law("MIX([FIXED(10), FIXED(20)], [0.5, 0.5])", [0.9, 0.5, 0.4]).tolist() == [
+        10,
+        10,
+        20,
+    ]
     assert xlrel.tgamma_law("CYCLIC(0.01, 0, 100, 900)", np.exp(-1)) == close(100)
 
 
@@ -174,4 +188,6 @@ def test_dn_agrees_with_scipy():
     t = np.array([100, 1000, 5000])
     law = stats.invgauss(0.36, scale=1000 / 0.36)
     assert xlrel.pdf_law("DN(1000, 0.6)", t) == close(law.pdf(t))
-    assert xlrel.residual_law("DN(1000, 0.6)", 500) == close(integrate.quad(law.sf, 500, 1e5, epsrel=1e-12)[0] / law.sf(500))
+    assert xlrel.residual_law("DN(1000, 0.6)", 500) == close(
+        integrate.quad(law.sf, 500, 1e5, epsrel=1e-12)[0] / law.sf(500)
+    )

@@ -22,7 +22,9 @@ FORMULAS = {
     "FIT_POINTS": 'FIT_MINIMAX(_xlfn.VSTACK("x",_xlfn.SEQUENCE(20001)),1,"x")',
     "FIT_TERMS": 'FIT_MINIMAX({"x";1},1,REPT("x;",101))',
     "SIMULATED_NODES": "P_CYCLIC_SIM(1,1,1,1,1,1000000)",
-    "SIMULATED_ROWS": 'T0_SIMULATE(IF(_xlfn.SEQUENCE(2002)=1,{"node","state","law","next"},{"A","X",1,"Fail"}),0,"A")',
+    "SIMULATED_ROWS": (
+        'T0_SIMULATE(IF(_xlfn.SEQUENCE(2002)=1,{"node","state","law","next"},{"A","X",1,"Fail"}),0,"A")'
+    ),
     "HISTORIES": f'T0_SIMULATE({NODES},"A",1E12)',
     "HISTORY_EVENTS": f"T0_SIMULATE({ENDLESS},100)",
     "RUN_EVENTS": f"T0_SIMULATE({ENDLESS},1000000)",
@@ -31,7 +33,10 @@ FORMULAS = {
 
 
 def zip_bomb(path):
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, archive.open("xl/a.xml", "w") as part:
+    with (
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/a.xml", "w") as part,
+    ):
         for _ in range(41):
             part.write(bytes(10_000_000))
 
@@ -54,7 +59,10 @@ def holding(content):
 FILES = {
     "FILE_BYTES": ("predict", huge_file),
     "UNPACKED_BYTES": ("recalc", zip_bomb),
-    "SHEET_CELLS": ("predict", holding(lambda: workbook(lambda page, _: [page.write(cell, "Ref") for cell in ("A1", "XFD1048576")]))),
+    "SHEET_CELLS": (
+        "predict",
+        holding(lambda: workbook(lambda page, _: [page.write(cell, "Ref") for cell in ("A1", "XFD1048576")])),
+    ),
     "BOM_ROWS": ("predict", holding(b"Ref,Qty\n" + b"R1,1\n" * 250_000)),
     "LINE_DESIGNATORS": ("predict", holding(b"Ref,Qty\nR1-R999999999,1\n")),
     "BOM_DESIGNATORS": ("predict", holding(b"Ref,Value\n" + b"R1-R9999,1k\n" * 5000)),
@@ -73,7 +81,9 @@ def capped(*arguments):
 
 
 def test_every_limit_is_tried():
-    assert {*FORMULAS, *FILES} == {name for name, value in vars(limits).items() if isinstance(value, limits.Limit)}
+    assert {*FORMULAS, *FILES} == {
+        name for name, value in vars(limits).items() if isinstance(value, limits.Limit)
+    }
 
 
 @pytest.mark.parametrize("name", FORMULAS)

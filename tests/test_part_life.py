@@ -21,7 +21,12 @@ def test_the_simplified_fit_has_the_given_hazard(rate, t_min, share):
     assert exact.dn_hazard(mean, 1, t_min) == close(rate * (1 - share))
 
 
-@given(RATES, st.floats(0.02, 0.99), st.sampled_from([0.5, 0.8, 0.9, 0.95, 0.99, 0.9999]), st.sampled_from([0, 0.35, 0.9]))
+@given(
+    RATES,
+    st.floats(0.02, 0.99),
+    st.sampled_from([0.5, 0.8, 0.9, 0.95, 0.99, 0.9999]),
+    st.sampled_from([0, 0.35, 0.9]),
+)
 def test_the_full_fit_meets_both_conditions_or_names_a_true_limit(rate, ratio, gamma, share):
     arguments = (1e5 * ratio, 1e5, gamma, share)
     mean = cell("T0_DNR", rate, *arguments)
@@ -58,12 +63,22 @@ def test_a_column_is_one_solve_and_a_bad_row_spoils_only_itself(monkeypatch):
 
 @pytest.mark.parametrize(
     ("model", "rate", "t_min", "share"),
-    [("DN", 5e-7, 25000, 0), ("ER*DN", 5e-7, 25000, 0.4), ("ER*W", 5e-7, 25000, 0.4), ("ER*W", 1e-13, 5000, 0),
-     ("ER*N", 5.4e-7, 25000, 0), ("ER*N", 1e-6, 10000, 0), ("ER*N", 1.5e-6, 45000, 0)],
-)  # fmt: skip
+    [
+        ("DN", 5e-7, 25000, 0),
+        ("ER*DN", 5e-7, 25000, 0.4),
+        ("ER*W", 5e-7, 25000, 0.4),
+        ("ER*W", 1e-13, 5000, 0),
+        ("ER*N", 5.4e-7, 25000, 0),
+        ("ER*N", 1e-6, 10000, 0),
+        ("ER*N", 1.5e-6, 45000, 0),
+    ],
+)
 def test_handbook_laws_meet_both_conditions(model, rate, t_min, share):
     law = parse_law(xlrel.law_handbook(model, rate, t_min, 50000, 0.95, share))
-    parts = [getattr(exact, part.keyword.lower())(*dict(part.parameters()).values()) for part in list(law.parts()) or [law]]
+    parts = [
+        getattr(exact, part.keyword.lower())(*dict(part.parameters()).values())
+        for part in list(law.parts()) or [law]
+    ]
 
     def survival(t):
         return mp.fprod(part(t) for part in parts)
@@ -79,8 +94,17 @@ def test_the_sources_weibull_row():
 
 @pytest.mark.parametrize("model", ["ER*W", "ER*N"])
 def test_the_limits_in_a_refusal_are_the_true_ones(model):
-    least, most = map(float, re.search(r"from (\S+) to (\S+) fit", refusal("LAW_HANDBOOK", model, 1e-3, 25000, 50000)).groups())
-    results = cells("LAW_HANDBOOK", model, column(least * 1.001 + 1e-13, most * 0.999, most * 1.001, least * 0.999), 25000, 50000)
+    least, most = map(
+        float,
+        re.search(r"from (\S+) to (\S+) fit", refusal("LAW_HANDBOOK", model, 1e-3, 25000, 50000)).groups(),
+    )
+    results = cells(
+        "LAW_HANDBOOK",
+        model,
+        column(least * 1.001 + 1e-13, most * 0.999, most * 1.001, least * 0.999),
+        25000,
+        50000,
+    )
     assert [isinstance(law, CellError) for [law] in results] == [False, False, True, True]
 
 
@@ -113,7 +137,9 @@ def test_factors_and_modules():
 def test_the_constant_rate_limit_is_where_the_branches_cross():
     rates = np.array([1.71e-7, 1e-6, 1e-5])
     for rate, t in zip(rates, xlrel.t_lambda(rates, 50000, 100000), strict=True):
-        assert float(exact.bounded(0, 50000, 100000, 0.95)(mp.mpf(t))) == close(np.exp(-rate * (t - 50000)), 1e-12)
+        assert float(exact.bounded(0, 50000, 100000, 0.95)(mp.mpf(t))) == close(
+            np.exp(-rate * (t - 50000)), 1e-12
+        )
 
 
 def test_life_that_ends_on_the_shelf_before_the_minimum_life():

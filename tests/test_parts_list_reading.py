@@ -44,20 +44,33 @@ def read(tmp_path):
     return read
 
 
-@pytest.mark.parametrize("entry", INDEX or [pytest.param(None, marks=pytest.mark.skip(reason="../shared/boms is absent"))], ids=lambda e: e and e["file"])
+@pytest.mark.parametrize(
+    "entry",
+    INDEX or [pytest.param(None, marks=pytest.mark.skip(reason="../shared/boms is absent"))],
+    ids=lambda e: e and e["file"],
+)
 def test_real_files_give_the_counts_in_their_index_and_a_report(entry):
     prediction = predict(read_sheets(REAL / entry["file"]))
     for prefix, count in (("R", "fitted_resistors"), ("C", "fitted_capacitors")):
-        assert sum(bool(re.fullmatch(rf"{prefix}\d+", name)) for name in fitted(prediction)) == int(entry[count])
+        assert sum(bool(re.fullmatch(rf"{prefix}\d+", name)) for name in fitted(prediction)) == int(
+            entry[count]
+        )
     assert prediction.fitted_parts == int(entry["total_fitted"]) or "TOTAL UNRELIABLE" in entry["ambiguity"]
     summary = xlrel_summary(report(prediction, entry["file"]))
-    assert (summary["Failure rate, per hour"], summary["Fitted parts"]) == close((prediction.rate, prediction.fitted_parts))
+    assert (summary["Failure rate, per hour"], summary["Fitted parts"]) == close(
+        (prediction.rate, prediction.fitted_parts)
+    )
 
 
 def xlrel_summary(data):
     import python_calamine
 
-    return {row[0]: row[1] for row in python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name("Summary").to_python()}
+    return {
+        row[0]: row[1]
+        for row in python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        .get_sheet_by_name("Summary")
+        .to_python()
+    }
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1251", "koi8-r"])
@@ -68,19 +81,29 @@ def test_a_gost_list_however_it_is_saved(read, encoding, separator):
     prediction = read(text.getvalue().replace("…", "..." if "koi" in encoding else "…").encode(encoding))
     assert fitted(prediction) == GOST_FITTED
     assert [rated.part.name.split(" (")[0] for rated in prediction.lines] == [
-        "capacitor, ceramic, leaded", "capacitor, aluminium electrolytic", "MOS logic, up to 100 gates",
-        "bipolar transistor, small signal", "diode, switching", "connector, rectangular",
-    ]  # fmt: skip
+        "capacitor, ceramic, leaded",
+        "capacitor, aluminium electrolytic",
+        "MOS logic, up to 100 gates",
+        "bipolar transistor, small signal",
+        "diode, switching",
+        "connector, rectangular",
+    ]
     assert len(prediction.lines) + len(prediction.parts.skipped) == len(GOST)
 
 
 def test_ukrainian_headers_decimal_commas_and_a_unit_in_the_header(read):
-    text = "Поз. позначення;Найменування;Кількість;Інтенсивність відмов, 1e-6/год\nR1-R2;Резистор;2 шт.;0,05\nDA1;Мікросхема;1;1,250\n"
+    text = (
+        "Поз. позначення;Найменування;Кількість;Інтенсивність відмов, 1e-6/год\nR1-R2;Резистор;2 "
+        "шт.;0,05\nDA1;Мікросхема;1;1,250\n"
+    )
     assert read(text.encode("cp1251")).rate == close(1.35e-6)
 
 
 def test_cp1252_and_fixed_width(read):
-    text = "Parts of a board\n\nRef       Value         Qty\n-------   -----------   ---\nC1 C2     4.7µF 16 V      2\nR1                        1\n"
+    text = (
+        "Parts of a board\n\nRef       Value         Qty\n-------   -----------   ---\nC1 C2     4.7µF 16 "
+        "V      2\nR1                        1\n"
+    )
     prediction = read(text.encode("cp1252"))
     assert fitted(prediction) == ["C1", "C2", "R1"]
     assert prediction.lines[0].line.text("value") == "4.7µF 16 V"
@@ -89,12 +112,22 @@ def test_cp1252_and_fixed_width(read):
 @pytest.mark.parametrize(
     ("text", "quantity", "names"),
     [
-        ("R1,R2; R3 R4", None, "R1 R2 R3 R4"), ("R1 - R3", None, "R1 R2 R3"), ("C8..C10", None, "C8 C9 C10"),
-        ("С1÷С2", None, "C1 C2"), ("R08–R10", None, "R08 R09 R10"), ("R1, 2, 5-6", None, "R1 R2 R5 R6"),
-        ("R1/R2", None, "R1 R2"), ("J1-2", 1, "J1-2"), ("J1-2", 2, "J1 J2"), ("1R1-1R2", None, "1R1 1R2"),
-        ("R5*, U1A", None, "R5* U1A"), ("SDA SCL", 2, "SDA SCL"), ("R 1", None, "R1"), ("R1~R2", None, "R1 R2"),
+        ("R1,R2; R3 R4", None, "R1 R2 R3 R4"),
+        ("R1 - R3", None, "R1 R2 R3"),
+        ("C8..C10", None, "C8 C9 C10"),
+        ("С1÷С2", None, "C1 C2"),
+        ("R08–R10", None, "R08 R09 R10"),
+        ("R1, 2, 5-6", None, "R1 R2 R5 R6"),
+        ("R1/R2", None, "R1 R2"),
+        ("J1-2", 1, "J1-2"),
+        ("J1-2", 2, "J1 J2"),
+        ("1R1-1R2", None, "1R1 1R2"),
+        ("R5*, U1A", None, "R5* U1A"),
+        ("SDA SCL", 2, "SDA SCL"),
+        ("R 1", None, "R1"),
+        ("R1~R2", None, "R1 R2"),
     ],
-)  # fmt: skip
+)
 def test_designators(text, quantity, names):
     assert parse_designators(text, quantity) == names.split()
 
@@ -110,28 +143,66 @@ def test_any_designator_text_gives_names_or_a_clear_error(text):
 @pytest.mark.parametrize(
     ("header", "mark", "left"),
     [
-        *(("Value", mark, "") for mark in ("DNP", "10k DNI", "dnf", "NC", "10k/NC", "NP", "NA(10k)", "Not fitted", "n.b.", "NOPOP")),
+        *(
+            ("Value", mark, "")
+            for mark in (
+                "DNP",
+                "10k DNI",
+                "dnf",
+                "NC",
+                "10k/NC",
+                "NP",
+                "NA(10k)",
+                "Not fitted",
+                "n.b.",
+                "NOPOP",
+            )
+        ),
         *(("DNP", mark, "") for mark in ("x", "Yes", "DNP", "1", "TRUE")),
         *(("Fitted", mark, "") for mark in ("No", "N", "0", "нет", "Not Fitted", "-")),
-        *(("Notes", mark, "") for mark in ("Do not populate", "don't fit", "не встановлювати", "unpopulated")),
-        *(("Notes", mark, "R1 R3") for mark in ("R2 DNP", "DNP: R2", "Do not fit R2.", "DNP except R1, R3", "R1 is 1%; R2 not fitted")),
-        ("Notes", "DNP R1-R2", "R3"), ("DNP", "R2", "R1 R3"), ("Fit", "N", ""),
-        ("DNP", "no", "R1 R2 R3"), ("Fitted", "yes", "R1 R2 R3"), ("Value", "10k NP0", "R1 R2 R3"), ("Mount", "SMD", "R1 R2 R3"),
-        ("Notes", "DNP if U5 is used", "R1 R2 R3"), ("Notes", "DNP R9", "R1 R2 R3"), ("In stock", "NO", "R1 R2 R3"),
+        *(
+            ("Notes", mark, "")
+            for mark in ("Do not populate", "don't fit", "не встановлювати", "unpopulated")
+        ),
+        *(
+            ("Notes", mark, "R1 R3")
+            for mark in (
+                "R2 DNP",
+                "DNP: R2",
+                "Do not fit R2.",
+                "DNP except R1, R3",
+                "R1 is 1%; R2 not fitted",
+            )
+        ),
+        ("Notes", "DNP R1-R2", "R3"),
+        ("DNP", "R2", "R1 R3"),
+        ("Fit", "N", ""),
+        ("DNP", "no", "R1 R2 R3"),
+        ("Fitted", "yes", "R1 R2 R3"),
+        ("Value", "10k NP0", "R1 R2 R3"),
+        ("Mount", "SMD", "R1 R2 R3"),
+        ("Notes", "DNP if U5 is used", "R1 R2 R3"),
+        ("Notes", "DNP R9", "R1 R2 R3"),
+        ("In stock", "NO", "R1 R2 R3"),
     ],
-)  # fmt: skip
+)
 def test_not_fitted_marks(read, header, mark, left):
     prediction = read(f'Designator,Qty,{header}\nR1-R3,3,"{mark}"\n')
     assert (fitted(prediction), prediction.fitted_parts) == (left.split(), len(left.split()))
 
 
-@pytest.mark.parametrize("cell", ["R1, R2 (DNP), R3", "R1 R2(DNP) R3", "R1, R3 (R2 DNP)", "R1, R3; DNP: R2", "R1,R2_DNP,R3"])
+@pytest.mark.parametrize(
+    "cell", ["R1, R2 (DNP), R3", "R1 R2(DNP) R3", "R1, R3 (R2 DNP)", "R1, R3; DNP: R2", "R1,R2_DNP,R3"]
+)
 def test_marks_among_the_designators(read, cell):
     assert fitted(read(f'Designator,Value\n"{cell}",1k\n')) == ["R1", "R3"]
 
 
 def test_a_section_of_parts_that_are_not_fitted(read):
-    assert fitted(read("Ref,Qty\nR1,1\nR5,1 (DNF)\nNot fitted:,\nR2,1\nR3,1\nCapacitors,\nC1,1\n")) == ["R1", "C1"]
+    assert fitted(read("Ref,Qty\nR1,1\nR5,1 (DNF)\nNot fitted:,\nR2,1\nR3,1\nCapacitors,\nC1,1\n")) == [
+        "R1",
+        "C1",
+    ]
 
 
 def test_quantities_that_disagree_are_reported_and_the_larger_counts(read):
@@ -141,7 +212,9 @@ def test_quantities_that_disagree_are_reported_and_the_larger_counts(read):
 
 
 @pytest.mark.parametrize(
-    "again", ['Collated:\nItem,Qty,Reference(s),Value\n1,2,"R1,R2",1k\n2,1,C1,1u\n', "R1,1k\nR2,1k\nC1,1u\n"], ids=["grouped", "no header"]
+    "again",
+    ['Collated:\nItem,Qty,Reference(s),Value\n1,2,"R1,R2",1k\n2,1,C1,1u\n', "R1,1k\nR2,1k\nC1,1u\n"],
+    ids=["grouped", "no header"],
 )
 def test_a_board_listed_twice_counts_once(read, again):
     prediction = read(f"Ref,Value\nR1,1k\nR2,1k\nC1,1u\n\n{again}")
@@ -167,16 +240,28 @@ def test_sheets_are_assemblies_unless_one_is_chosen(read):
         read(workbook(fill), sheet="Other")
 
 
-@pytest.mark.parametrize(("text", "columns"), [("Where;Used\nR1 R2;2\n", {"designators": "Where", "quantity": "Used"}), ("x,R1 R2,2\n", {"designators": "B", "quantity": "3"})])
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("Where;Used\nR1 R2;2\n", {"designators": "Where", "quantity": "Used"}),
+        ("x,R1 R2,2\n", {"designators": "B", "quantity": "3"}),
+    ],
+)
 def test_columns_named_by_the_user(read, text, columns):
     assert fitted(read(text, columns=columns)) == ["R1", "R2"]
 
 
 @pytest.mark.parametrize(
     ("content", "reason"),
-    [("", "no header row"), ("a,b\n1,2\n", "no header row"), ("Ref,Qty\n", "no parts"), (b"PK\x03\x04junk", "damaged"),
-     (bytes(range(256)) * 2, "neither text"), ('Ref,Value,Qty\nR1,"1k,1\nR2,2k,1\nR3,3k,1\n', "never closed")],
-)  # fmt: skip
+    [
+        ("", "no header row"),
+        ("a,b\n1,2\n", "no header row"),
+        ("Ref,Qty\n", "no parts"),
+        (b"PK\x03\x04junk", "damaged"),
+        (bytes(range(256)) * 2, "neither text"),
+        ('Ref,Value,Qty\nR1,"1k,1\nR2,2k,1\nR3,3k,1\n', "never closed"),
+    ],
+)
 def test_files_that_cannot_be_used(read, content, reason):
     with pytest.raises(xlrel.InputError, match=reason):
         read(content)
@@ -185,17 +270,51 @@ def test_files_that_cannot_be_used(read, content, reason):
 @pytest.mark.parametrize(
     ("designator", "text", "kind"),
     [
-        ("Q1", "MOSFET TO-220_Heatsink", "silicon FET"), ("AUDIO1", "JACK SJ-43516", "connector"), ("LED1", "red diffused", "LED"),
-        ("X1", "16MHz", "quartz"), ("X2", "MKDS", "connector"), ("T1", "BT136 triac", "thyristor"), ("L1", "L78M08", "linear IC"),
-        ("PULL_A", "3.3k R0603", "resistor"), ("FID1", "", "mechanical"), ("H1", "MountingHole", "mechanical"), ("ZZ1", "widget", "unknown"),
-        ("", "CAP CER 33PF 50V", "capacitor"), ("", "IC USB SERIAL UART", "linear IC"), ("DA1", "К140УД7", "linear IC"),
+        ("Q1", "MOSFET TO-220_Heatsink", "silicon FET"),
+        ("AUDIO1", "JACK SJ-43516", "connector"),
+        ("LED1", "red diffused", "LED"),
+        ("X1", "16MHz", "quartz"),
+        ("X2", "MKDS", "connector"),
+        ("T1", "BT136 triac", "thyristor"),
+        ("L1", "L78M08", "linear IC"),
+        ("PULL_A", "3.3k R0603", "resistor"),
+        ("FID1", "", "mechanical"),
+        ("H1", "MountingHole", "mechanical"),
+        ("ZZ1", "widget", "unknown"),
+        ("", "CAP CER 33PF 50V", "capacitor"),
+        ("", "IC USB SERIAL UART", "linear IC"),
+        ("DA1", "К140УД7", "linear IC"),
     ],
-)  # fmt: skip
+)
 def test_guessed_types(designator, text, kind):
-    assert xlrel.bom_rates([["designators", "quantity", "value"], [designator, 1, text]]).type[0].startswith(kind)
+    assert (
+        xlrel.bom_rates([["designators", "quantity", "value"], [designator, 1, text]])
+        .type[0]
+        .startswith(kind)
+    )
 
 
-@given(st.lists(st.sampled_from([b"Ref", b"Qty", b"Value", b"FIT", b"R1", b"-R3", b"DNP", b"2", b"0.5", b"  ", b"\xd0", *(bytes([c]) for c in b',;\t\n\r"')]), max_size=25))
+@given(
+    st.lists(
+        st.sampled_from(
+            [
+                b"Ref",
+                b"Qty",
+                b"Value",
+                b"FIT",
+                b"R1",
+                b"-R3",
+                b"DNP",
+                b"2",
+                b"0.5",
+                b"  ",
+                b"\xd0",
+                *(bytes([c]) for c in b',;\t\n\r"'),
+            ]
+        ),
+        max_size=25,
+    )
+)
 def test_any_text_gives_a_prediction_or_a_clear_error(tmp_path_factory, pieces):
     path = tmp_path_factory.getbasetemp() / "fuzzed.csv"
     path.write_bytes(b"Ref,Qty,Value\n" + b"".join(pieces))

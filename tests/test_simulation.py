@@ -12,7 +12,12 @@ from xlrel.simulation.model import read_model
 
 NODES, EVENTS = ["node", "state", "mode", "law", "next"], ["when", "action"]
 ON, OFF = 1.232992e-6, 2.194e-8
-PAIR = [NODES, ["A", "Work", "", 1e-3, "Fail"], ["B", "Reserve", "", 0, "Fail"], ["B", "Work", "", 1e-3, "Fail"]]
+PAIR = [
+    NODES,
+    ["A", "Work", "", 1e-3, "Fail"],
+    ["B", "Reserve", "", 0, "Fail"],
+    ["B", "Work", "", 1e-3, "Fail"],
+]
 CHANGEOVER = [EVENTS, ["->A:Fail", "B:Work"]]
 
 
@@ -29,8 +34,15 @@ def papers_model(spares, harsher):
         nodes += [[unit, "Reserve", mode, OFF * harsher, "Fail"] for mode in ("On", "Off") if unit != "K1"]
         nodes += [[unit, "Work", "On", ON * harsher, "Fail"], [unit, "Work", "Off", OFF * harsher, "Fail"]]
     nodes += [["Clock", "Day", "On", "FIXED(320)", "Night"], ["Clock", "Night", "On", "FIXED(556)", "Day"]]
-    events = [EVENTS, ["->K1:Fail & K2:Reserve", "K2:Work"], *[["!K1 & !K2 & K3:Reserve", "K3:Work"]] * (spares - 1)]
-    events += [[f"->Clock:{state}", ", ".join(f"{unit}@{mode}" for unit in units)] for state, mode in (("Night", "Off"), ("Day", "On"))]
+    events = [
+        EVENTS,
+        ["->K1:Fail & K2:Reserve", "K2:Work"],
+        *[["!K1 & !K2 & K3:Reserve", "K3:Work"]] * (spares - 1),
+    ]
+    events += [
+        [f"->Clock:{state}", ", ".join(f"{unit}@{mode}" for unit in units)]
+        for state, mode in (("Night", "Off"), ("Day", "On"))
+    ]
     return nodes, events, " | ".join(units)
 
 
@@ -57,15 +69,28 @@ def markov(rates, size, t):
 
 
 def test_a_spare_shared_by_two_groups():
-    nodes = [NODES, ["A", "Work", "", 1e-3, "Fail"], ["B", "Work", "", 3e-3, "Fail"], ["S", "Idle", "", 2e-4, "Fail"]]
+    nodes = [
+        NODES,
+        ["A", "Work", "", 1e-3, "Fail"],
+        ["B", "Work", "", 3e-3, "Fail"],
+        ["S", "Idle", "", 2e-4, "Fail"],
+    ]
     nodes += [["S", "ForA", "", 1e-3, "Fail"], ["S", "ForB", "", 3e-3, "Fail"]]
-    model = (nodes, [EVENTS, ["->A:Fail & S:Idle", "S:ForA"], ["->B:Fail & S:Idle", "S:ForB"]], "(A | S:ForA) & (B | S:ForB)")
+    model = (
+        nodes,
+        [EVENTS, ["->A:Fail & S:Idle", "S:ForA"], ["->B:Fail & S:Idle", "S:ForB"]],
+        "(A | S:ForA) & (B | S:ForB)",
+    )
     survival, mean = markov([(0, 1, 4.2e-3), (1, None, 4e-3)], 2, 400)
     assert_covers(xlrel.p_simulate(*model, 400), survival)
     assert_covers(xlrel.t0_simulate(*model), mean)
 
 
-REPAIRABLE = ([NODES, *([unit, *row] for unit in "AB" for row in (["Up", "", 0.01, "Fail"], ["Fail", "", 0.05, "Up"]))], 0, "atleast(1, A, B)")
+REPAIRABLE = (
+    [NODES, *([unit, *row] for unit in "AB" for row in (["Up", "", 0.01, "Fail"], ["Fail", "", 0.05, "Up"]))],
+    0,
+    "atleast(1, A, B)",
+)
 REPAIRABLE_EXACT = markov([(0, 1, 0.02), (1, 0, 0.05), (1, None, 0.01)], 2, 200)
 
 
@@ -84,16 +109,24 @@ def test_limits_cover_the_exact_values_at_their_stated_rate():
 
 
 def test_limits_when_no_failure_was_seen():
-    assert cells("P_SIMULATE", PAIR, CHANGEOVER, "A | B", column(1e-6, None), 1000) == [[1, close(0.025**0.001), 1], [""] * 3]
+    assert cells("P_SIMULATE", PAIR, CHANGEOVER, "A | B", column(1e-6, None), 1000) == [
+        [1, close(0.025**0.001), 1],
+        [""] * 3,
+    ]
 
 
 def test_a_dn_standby_pair():
     nodes = [[cell if cell != 1e-3 else "DN(1000, 0.5)" for cell in row] for row in PAIR]
-    assert_covers(xlrel.p_simulate(nodes, CHANGEOVER, "A | B", 1800), stats.invgauss.sf(1800, 0.125, scale=16000))
+    assert_covers(
+        xlrel.p_simulate(nodes, CHANGEOVER, "A | B", 1800), stats.invgauss.sf(1800, 0.125, scale=16000)
+    )
 
 
 def test_several_working_units_and_spares():
-    assert_covers(xlrel.p_cyclic_sim([1000, 4000], 5e-4, 1e-4, 320, 556, 3, 2), xlrel.p_cyclic([1000, 4000], 5e-4, 1e-4, 320, 556, 3, 2))
+    assert_covers(
+        xlrel.p_cyclic_sim([1000, 4000], 5e-4, 1e-4, 320, 556, 3, 2),
+        xlrel.p_cyclic([1000, 4000], 5e-4, 1e-4, 320, 556, 3, 2),
+    )
 
 
 def test_the_hazard_used_carries_over_between_laws_of_different_shape():
@@ -116,11 +149,19 @@ def test_a_hazard_too_small_for_floating_point_carries_over():
             age = median * math.exp(2 * math.asinh(cv * z / 2)) + 100
             z = (age - median) / (cv * math.sqrt(age * median))
     assert 0.02 < stats.norm.sf(z) < 0.98
-    assert_covers(xlrel.p_cyclic_sim(2000, "DM(2000, 0.02)", "DM(2100, 0.03)", 100, 100, histories=5000), stats.norm.sf(z))
+    assert_covers(
+        xlrel.p_cyclic_sim(2000, "DM(2000, 0.02)", "DM(2100, 0.03)", 100, 100, histories=5000),
+        stats.norm.sf(z),
+    )
 
 
 def test_a_timer_keeps_its_elapsed_fraction():
-    nodes = [NODES, ["T", "Run", "Slow", "FIXED(100)", "Fail"], ["T", "Run", "Fast", "FIXED(10)", "Fail"], ["C", "A", "", "FIXED(40)", "B"]]
+    nodes = [
+        NODES,
+        ["T", "Run", "Slow", "FIXED(100)", "Fail"],
+        ["T", "Run", "Fast", "FIXED(10)", "Fail"],
+        ["C", "A", "", "FIXED(40)", "B"],
+    ]
     assert cells("TRACE_SIMULATE", nodes, [EVENTS, ["->C:B", "T@Fast"]], "T", 1000)[3:] == [
         [40, "C", "state B", "nodes row 4"], [40, "T", "mode Fast", "events row 2"],
         [close(46), "T", "state Fail", "nodes row 3"], [close(46), "system", "failed", "criterion"],
@@ -128,14 +169,23 @@ def test_a_timer_keeps_its_elapsed_fraction():
 
 
 def test_simultaneous_transitions_go_in_row_order_despite_rounding():
-    rows = [["X", "A", "", "FIXED(0.1)", "B"], ["X", "B", "", "FIXED(0.2)", "Fail"], ["Y", "A", "", "FIXED(0.3)", "Fail"]]
+    rows = [
+        ["X", "A", "", "FIXED(0.1)", "B"],
+        ["X", "B", "", "FIXED(0.2)", "Fail"],
+        ["Y", "A", "", "FIXED(0.3)", "Fail"],
+    ]
     for order, expected in ((rows, ["X", "Y"]), ([rows[2], *rows[:2]], ["Y", "X"])):
         trace = cells("TRACE_SIMULATE", [NODES, *order], 0, "X | Y", 1)
         assert [node for _, node, change, _ in trace if change == "state Fail"] == expected
 
 
 def test_a_state_action_does_not_revive_a_failed_node():
-    nodes = [NODES, ["A", "Work", "", "FIXED(5)", "Fail"], ["B", "Reserve", "", "FIXED(1)", "Fail"], ["B", "Work", "", 0, "Fail"]]
+    nodes = [
+        NODES,
+        ["A", "Work", "", "FIXED(5)", "Fail"],
+        ["B", "Reserve", "", "FIXED(1)", "Fail"],
+        ["B", "Work", "", 0, "Fail"],
+    ]
     assert xlrel.p_simulate(nodes, CHANGEOVER, "A | B", [4.9, 5], 10)[:, 0].tolist() == [1, 0]
 
 
@@ -143,7 +193,12 @@ def test_a_state_action_does_not_revive_a_failed_node():
     ("nodes", "events", "criterion", "reason"),
     [
         (PAIR, CHANGEOVER, "A | C", 'criterion: "C" is no node'),
-        (PAIR, [EVENTS, ["->A:Fial", "B:Work"]], "A", 'events row 2: "Fial" is no state of A (did you mean "Fail"?)'),
+        (
+            PAIR,
+            [EVENTS, ["->A:Fial", "B:Work"]],
+            "A",
+            'events row 2: "Fial" is no state of A (did you mean "Fail"?)',
+        ),
         (PAIR, [EVENTS, ["->A:Fail", "B@Off"]], "A", '"Off" is no mode of B'),
         (PAIR, [EVENTS, ["->A:Fail", "B Work"]], "A", "is no action"),
         ([*PAIR, ["A", "Work", "", 1, "Fial"]], CHANGEOVER, "A", 'no row for the next state "Fial"'),
@@ -152,7 +207,12 @@ def test_a_state_action_does_not_revive_a_failed_node():
         (PAIR, CHANGEOVER, "->A:Fail", "belongs in events"),
         (PAIR, CHANGEOVER, "!A", "false from the start"),
         (PAIR, [EVENTS, ["B:Reserve", "B:Work"], ["B:Work", "B:Reserve"]], "A", "endless loop of events"),
-        ([NODES, ["A", "X", "", "FIXED(0)", "Y"], ["A", "Y", "", "FIXED(0)", "X"]], 0, "A", "endless loop of transitions"),
+        (
+            [NODES, ["A", "X", "", "FIXED(0)", "Y"], ["A", "Y", "", "FIXED(0)", "X"]],
+            0,
+            "A",
+            "endless loop of transitions",
+        ),
         (PAIR, 0, "A | B", "stays true for ever"),
     ],
 )
@@ -160,7 +220,11 @@ def test_faulty_models(nodes, events, criterion, reason):
     assert reason in refusal("T0_SIMULATE", nodes, events, criterion, 100)
 
 
-@given(st.lists(st.sampled_from(["A", "B", ":", "Work", "Fail", "->", "atleast", "2", *"&|!(),@ é"]), max_size=10).map("".join))
+@given(
+    st.lists(
+        st.sampled_from(["A", "B", ":", "Work", "Fail", "->", "atleast", "2", *"&|!(),@ é"]), max_size=10
+    ).map("".join)
+)
 def test_any_event_text_gives_a_model_or_a_clear_error(text):
     for row in ([text, "B:Work"], ["A", text]):
         try:
@@ -171,7 +235,9 @@ def test_any_event_text_gives_a_model_or_a_clear_error(text):
 
 def test_the_command_gives_the_same_numbers_on_several_cores(tmp_path):
     formula = "=P_CYCLIC_SIM(3000,LAW_DN(2000,0.5),1E-5,320,556,1,1,60000,9)"
-    (tmp_path / "a.xlsx").write_bytes(workbook(lambda page, _: page.write_dynamic_array_formula("A1", formula)))
+    (tmp_path / "a.xlsx").write_bytes(
+        workbook(lambda page, _: page.write_dynamic_array_formula("A1", formula))
+    )
     done = run("simulate", tmp_path / "a.xlsx", "--workers", 2)
     expected = xlrel.p_cyclic_sim(3000, "DN(2000,0.5)", 1e-5, 320, 556, 1, 1, 60000, 9)[0].tolist()
     assert done.returncode == 0, done.stderr

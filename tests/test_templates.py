@@ -46,7 +46,11 @@ def edited(name, engine, inputs=(), lists=(), fails=False):
 def assert_same_values(first, second):
     assert first.sheetnames == second.sheetnames
     for page in first:
-        for row, other in zip(page.iter_rows(min_row=1, values_only=True), second[page.title].iter_rows(values_only=True), strict=True):
+        for row, other in zip(
+            page.iter_rows(min_row=1, values_only=True),
+            second[page.title].iter_rows(values_only=True),
+            strict=True,
+        ):
             for a, b in zip(row, other, strict=True):
                 if isinstance(a, float):
                     assert a == pytest.approx(b, rel=1e-6, abs=1e-30), (page.title, row)
@@ -64,7 +68,13 @@ def test_the_committed_workbook_is_current(name):
 
     def formulas(data):
         book = openpyxl.load_workbook(io.BytesIO(data))
-        texts = [getattr(c.value, "text", c.value) for page in book for row in page for c in row if c.data_type == "f"]
+        texts = [
+            getattr(c.value, "text", c.value)
+            for page in book
+            for row in page
+            for c in row
+            if c.data_type == "f"
+        ]
         return texts, {key: each.value for key, each in book.defined_names.items()}
 
     assert formulas(built) == formulas(committed), "run python tools/generate.py"
@@ -79,17 +89,38 @@ def test_calc_gives_the_stored_values(name, calc):
 
 
 def printed(pdf):
-    return subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, text=True, check=True).stdout
+    return subprocess.run(
+        ["pdftotext", "-layout", pdf, "-"], capture_output=True, text=True, check=True
+    ).stdout
 
 
 def test_every_template_reads_well_with_and_without_the_addin(calc, tmp_path):
     for name in TEMPLATES:
         (tmp_path / f"{name}.xlsx").write_bytes(path_of(name).read_bytes())
     copies = [str(tmp_path / f"{name}.xlsx") for name in NAMES]
-    office.run("soffice", f"-env:UserInstallation={(tmp_path / 'bare').as_uri()}", "--headless", "--convert-to", "pdf", "--outdir", str(tmp_path / "without"), *copies)
-    in_calc(tmp_path, *(step for name in TEMPLATES for step in (("open", tmp_path / f"{name}.xlsx"), ("print", tmp_path / f"{name}.pdf"))))
+    office.run(
+        "soffice",
+        f"-env:UserInstallation={(tmp_path / 'bare').as_uri()}",
+        "--headless",
+        "--convert-to",
+        "pdf",
+        "--outdir",
+        str(tmp_path / "without"),
+        *copies,
+    )
+    in_calc(
+        tmp_path,
+        *(
+            step
+            for name in TEMPLATES
+            for step in (("open", tmp_path / f"{name}.xlsx"), ("print", tmp_path / f"{name}.pdf"))
+        ),
+    )
     for name in NAMES:
-        for folder, status in ((tmp_path, "Calculated by xlrel"), (tmp_path / "without", "add-in is missing")):
+        for folder, status in (
+            (tmp_path, "Calculated by xlrel"),
+            (tmp_path / "without", "add-in is missing"),
+        ):
             text = printed(folder / f"{name}.pdf")
             assert status in text
             assert not re.search(r"#[A-Z#]|Err:", text), name
@@ -97,11 +128,17 @@ def test_every_template_reads_well_with_and_without_the_addin(calc, tmp_path):
 
 
 def test_the_self_check_is_stored_as_not_run():
-    assert {cell.value for cell in stored(path_of("self-check").read_bytes())["Checks"]["B"]} == {None, self_check.NOT_RUN}
+    assert {cell.value for cell in stored(path_of("self-check").read_bytes())["Checks"]["B"]} == {
+        None,
+        self_check.NOT_RUN,
+    }
 
 
 def test_components_follows_a_pasted_list_and_the_settings(engine):
-    pasted = (["Поз. обозначение", "Наименование", "Кол.", "type"], *([f"R{n}", "10к", 2, "fuse" if n == 1 else None] for n in range(1, 901)))
+    pasted = (
+        ["Поз. обозначение", "Наименование", "Кол.", "type"],
+        *([f"R{n}", "10к", 2, "fuse" if n == 1 else None] for n in range(1, 901)),
+    )
     book = edited("components", engine, {"environment": "GF"}, {"Parts": pasted})
     assert named(book, "total_rate").value == close(899 * 2 * 0.16e-6 + 2 * 0.02e-6)
     assert named(book, "verdict").value == "Requirement not met"
@@ -109,7 +146,11 @@ def test_components_follows_a_pasted_list_and_the_settings(engine):
 
 
 def test_components_follows_the_profile(engine):
-    book = edited("components", engine, lists={"Parts": (["qty", "FIT"], [1, 1000]), "Profile": [["day", 0.25, 40, 365, 10]]})
+    book = edited(
+        "components",
+        engine,
+        lists={"Parts": (["qty", "FIT"], [1, 1000]), "Profile": [["day", 0.25, 40, 365, 10]]},
+    )
     assert named(book, "total_rate").value == close(1e-6 * (0.25 + 0.075))
 
 
@@ -121,28 +162,51 @@ def test_a_list_longer_than_its_room_gives_an_error_and_no_short_total(engine):
 
 def test_rows_can_be_inserted_in_calc(calc, tmp_path):
     (tmp_path / "c.xlsx").write_bytes(path_of("components").read_bytes())
-    steps = [("insert_rows", "Parts", 2, 3), ("type", "Parts!A2", "F9"), ("type", "Parts!B2", "5"), ("read", "total_rate"), ("save",)]
+    steps = [
+        ("insert_rows", "Parts", 2, 3),
+        ("type", "Parts!A2", "F9"),
+        ("type", "Parts!B2", "5"),
+        ("read", "total_rate"),
+        ("save",),
+    ]
     results = in_calc(tmp_path, ("open", tmp_path / "c.xlsx"), ("read", "total_rate"), *steps)
     assert results[5][0][0] - results[1][0][0] == close(5e-8)
-    assert named(stored(recalculate((tmp_path / "c.xlsx").read_bytes(), "c").data), "total_rate").value == close(results[5][0][0])
+    assert named(
+        stored(recalculate((tmp_path / "c.xlsx").read_bytes(), "c").data), "total_rate"
+    ).value == close(results[5][0][0])
 
 
 def test_mission(engine):
     assert named(stored(path_of("mission").read_bytes()), "total_rate").value == close(9.95373823587179e-07)
     phases = [["mine", "on", 0.9, 60, 20000, 5], ["other", "on", 0.5, 20, 1, 1], [None, "off", 0, 15, 365, 8]]
-    book = edited("mission", engine, {"chosen": "mine"}, {"Phases": phases, "Boards": [["b", 160, 6, 0.15, 2400, 80, 4, 1, 80, 900]] * 7})
+    book = edited(
+        "mission",
+        engine,
+        {"chosen": "mine"},
+        {"Phases": phases, "Boards": [["b", 160, 6, 0.15, 2400, 80, 4, 1, 80, 900]] * 7},
+    )
     assert named(book, "total_rate").value == close(7 * 9.42558086897184e-06)
 
 
 def test_antenna(engine):
     inputs = {"amplifier_life": 1 / 8e-6, "working_temp": 200, "chosen": "ER"}
-    book = edited("antenna", engine, inputs, {"Parts": [[f"part {n}", 1, 1e-7, 25000, 50000, 0.95, 0.2] for n in range(20)]})
-    assert book["Antenna"]["F6"].value == book["Studies"]["H9"].value == close(14450.8080096043, 1e-7)
+    book = edited(
+        "antenna",
+        engine,
+        inputs,
+        {"Parts": [[f"part {n}", 1, 1e-7, 25000, 50000, 0.95, 0.2] for n in range(20)]},
+    )
+    assert [book["Antenna"]["F6"].value, book["Studies"]["H9"].value] == close([14450.8080096043] * 2, 1e-7)
 
 
 def test_redundancy(engine):
     nodes = [["A", "Up", None, "FIXED(50000)", "Fail"]]
-    book = edited("redundancy", engine, {"spares": 2, "criterion": "A", "histories": 100}, {"Blocks": [["b", 1e-5, 64, 51]], "Nodes": nodes, "Events": []})
+    book = edited(
+        "redundancy",
+        engine,
+        {"spares": 2, "criterion": "A", "histories": 100},
+        {"Blocks": [["b", 1e-5, 64, 51]], "Nodes": nodes, "Events": []},
+    )
     assert named(book, "by_method")[0].value == close(0.999987557116664)
     assert named(book, "system_life").value == close(24468.5565376344)
     assert [cell.value for cell in named(book, "simulated")] == [1] * 6 + [0] * 5
@@ -157,9 +221,16 @@ def test_part_life_goes_on_where_one_law_has_no_fit(engine):
 
 
 def test_drift(engine):
-    tests = (["measured", "t", "k", "u"], *([1e-9 * (t + 100 * k + u), t, k, u] for t in (20, 90, 200) for k in (0, 1) for u in (1, 5)))
+    tests = (
+        ["measured", "t", "k", "u"],
+        *([1e-9 * (t + 100 * k + u), t, k, u] for t in (20, 90, 200) for k in (0, 1) for u in (1, 5)),
+    )
     inputs = {"res_p": 0.992, "model_terms": "t; k; u", "unknown": "u", "allowed": 1.53e-7, "search_from": 0}
-    book = edited("drift", engine, inputs, {"Tests": tests, "Factors": [["t", 20, 200], ["k", 0, 1], ["u", 1, 5]]})
-    assert xlrel.lambda_resistor(named(book, "res_highest_temp").value, 0.5, 10) == close(-math.log(0.992) / 1e4)
+    book = edited(
+        "drift", engine, inputs, {"Tests": tests, "Factors": [["t", 20, 200], ["k", 0, 1], ["u", 1, 5]]}
+    )
+    assert xlrel.lambda_resistor(named(book, "res_highest_temp").value, 0.5, 10) == close(
+        -math.log(0.992) / 1e4
+    )
     assert named(book, "own_limit").value == close(3)
     assert sum(cell.value not in (None, "") for cell in named(book, "test_plan")) == 20

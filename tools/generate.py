@@ -18,7 +18,19 @@ def _with_table(page: str, rows: list[list[str]]) -> str:
     """The page with a new table between its marks."""
     before, _, rest = (ROOT / page).read_text("utf-8").partition(START)
     lines = ["| " + " | ".join(cell.replace("*", "\\*") for cell in row) + " |\n" for row in rows]
-    return "".join([before, START, "\n", lines[0], "|---" * len(rows[0]) + "|\n", *lines[1:], "\n", END, rest.partition(END)[2]])
+    return "".join(
+        [
+            before,
+            START,
+            "\n",
+            lines[0],
+            "|---" * len(rows[0]) + "|\n",
+            *lines[1:],
+            "\n",
+            END,
+            rest.partition(END)[2],
+        ]
+    )
 
 
 def _validation_rows() -> list[list[str]]:
@@ -30,12 +42,16 @@ def _validation_rows() -> list[list[str]]:
 
 
 def text_files() -> dict[str, str]:
-    sizes = [[f"{limit.most:,}", limit.what] for limit in vars(limits).values() if isinstance(limit, limits.Limit)]
+    sizes = [
+        [f"{limit.most:,}", limit.what] for limit in vars(limits).values() if isinstance(limit, limits.Limit)
+    ]
     # `xlrel build` fills in the real interpreter and xlwings version.
     vba = modules(r"C:\path\to\pythonw.exe", xlwings="VERSION")
     return {
         **{f"vba/{name}": source for name, source in vba.items()},
-        "workbooks/example-board.csv": resources.files("xlrel.templates").joinpath("example_board.csv").read_text("utf-8"),
+        "workbooks/example-board.csv": resources.files("xlrel.templates")
+        .joinpath("example_board.csv")
+        .read_text("utf-8"),
         "docs/functions.md": markdown(),
         "docs/validation.md": _with_table("docs/validation.md", _validation_rows()),
         "docs/limits.md": _with_table("docs/limits.md", [["At most", "Of"], *sizes]),

@@ -20,7 +20,9 @@ def main() -> int:
     if len(sys.argv) < 2 or sys.argv[1] not in EXTRAS:
         sys.exit(f"usage: python tools/run.py {{{','.join(EXTRAS)}}} [ARGUMENT ...]")
     program, extras = sys.argv[1], EXTRAS[sys.argv[1]]
-    installed = HOME / f"installed{extras}-{hashlib.sha256((ROOT / 'pyproject.toml').read_bytes()).hexdigest()[:12]}"
+    installed = (
+        HOME / f"installed{extras}-{hashlib.sha256((ROOT / 'pyproject.toml').read_bytes()).hexdigest()[:12]}"
+    )
     if not installed.exists():
         print(f"Installing into {HOME}; this happens once.", file=sys.stderr)
         if not PROGRAMS.exists():

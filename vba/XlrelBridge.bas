@@ -48,15 +48,6 @@ Failed:
     Asked = False
 End Function
 
-' The wizard calls a function at every keystroke, with half its arguments.
-Private Function InFunctionWizard() As Boolean
-    On Error GoTo Unknown
-    InFunctionWizard = Not Application.CommandBars("Standard").Controls(1).Enabled
-    Exit Function
-Unknown:
-    InFunctionWizard = False
-End Function
-
 ' Value2 keeps cells formatted as dates or money as plain numbers.
 Public Function Plain(Optional ByVal Argument As Variant) As Variant
     If IsMissing(Argument) Then

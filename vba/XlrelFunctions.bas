@@ -329,16 +329,16 @@ Public Function LAW_STANDBY(rate_on, rate_off, Optional working, Optional spares
         Plain(spares), Plain(switch_p)))
 End Function
 
-Public Function P_APAA(t, channel, channels, subarrays, spare_channels, spare_subarrays, _
+Public Function LAW_APAA(channel, channels, subarrays, spare_channels, spare_subarrays, _
         Optional channel_supply, Optional module, Optional subarray_supply) As Variant
-    P_APAA = CallXlrel("P_APAA", Array(Plain(t), Plain(channel), Plain(channels), Plain(subarrays), _
+    LAW_APAA = CallXlrel("LAW_APAA", Array(Plain(channel), Plain(channels), Plain(subarrays), _
         Plain(spare_channels), Plain(spare_subarrays), Plain(channel_supply), Plain(module), _
         Plain(subarray_supply)))
 End Function
 
-Public Function LAW_APAA(channel, channels, subarrays, spare_channels, spare_subarrays, _
+Public Function P_APAA(t, channel, channels, subarrays, spare_channels, spare_subarrays, _
         Optional channel_supply, Optional module, Optional subarray_supply) As Variant
-    LAW_APAA = CallXlrel("LAW_APAA", Array(Plain(channel), Plain(channels), Plain(subarrays), _
+    P_APAA = CallXlrel("P_APAA", Array(Plain(t), Plain(channel), Plain(channels), Plain(subarrays), _
         Plain(spare_channels), Plain(spare_subarrays), Plain(channel_supply), Plain(module), _
         Plain(subarray_supply)))
 End Function

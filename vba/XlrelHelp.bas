@@ -13,7 +13,7 @@ Public Function XlrelNames() As Variant
         "RESIDUAL_LAW", "SAMPLE_LAW", "PARAMS_LAW", "T0_DNR", "V_DNR", "LAW_HANDBOOK", "T0_DN_MODULE", _
         "V_DN_MODULE", "SUDDEN_SHARE", "LAMBDA_PART", "K_MICROWAVE", "K_ARRHENIUS", "LAW_BOUNDED", _
         "T_LAMBDA", "LAMBDA_MIL", "TERMS_MIL", "MIL_TYPES", "LAMBDA_BOM", "P_BOM", "BOM_RATES", _
-        "BOM_SUMMARY", "BOM_SUBTOTALS", "P_CYCLIC", "LAW_CYCLIC", "LAW_STANDBY", "P_APAA", "LAW_APAA", _
+        "BOM_SUMMARY", "BOM_SUBTOTALS", "P_CYCLIC", "LAW_CYCLIC", "LAW_STANDBY", "LAW_APAA", "P_APAA", _
         "T0_APAA", "LAW_APERTURE", "T0_APERTURE_APPROX", "SPARE_SUBARRAYS", "T0_KOFN_APPROX", _
         "ALLOWED_FAILURES", "T0_CHANNEL_REQUIRED", "P_SIMULATE", "T0_SIMULATE", "TRACE_SIMULATE", _
         "P_CYCLIC_SIM", "LAW_FIT", "COMPARE_FITS", "LAMBDA_UPPER", "K_AVAILABILITY", _
@@ -89,8 +89,8 @@ Public Sub XlrelDescribe()
     Describe_P_CYCLIC
     Describe_LAW_CYCLIC
     Describe_LAW_STANDBY
-    Describe_P_APAA
     Describe_LAW_APAA
+    Describe_P_APAA
     Describe_T0_APAA
     Describe_LAW_APERTURE
     Describe_T0_APERTURE_APPROX
@@ -116,7 +116,8 @@ Private Sub Describe(ByVal Macro As String, ByVal Summary As String, Optional By
     If IsMissing(Helps) Then
         Application.MacroOptions Macro:=Macro, Description:=Summary, Category:="xlrel"
     Else
-        Application.MacroOptions Macro:=Macro, Description:=Summary, Category:="xlrel", ArgumentDescriptions:=Helps
+        Application.MacroOptions Macro:=Macro, Description:=Summary, Category:="xlrel", _
+            ArgumentDescriptions:=Helps
     End If
 End Sub
 
@@ -678,9 +679,8 @@ Private Sub Describe_LAW_STANDBY()
         "Probability that a changeover succeeds: above 0 and at most 1. Default 1.")
 End Sub
 
-Private Sub Describe_P_APAA()
-    Describe "P_APAA", "Survival of an active phased array with spare channels and spare subarrays.", Array( _
-        "Time, hours: at least 0.", _
+Private Sub Describe_LAW_APAA()
+    Describe "LAW_APAA", "The array of P_APAA as a law.", Array( _
         "Law or rate of one channel.", _
         "Channels in a subarray, spares included: a whole number, at least 1 and at most 10000000.", _
         "Subarrays, spares included: a whole number, at least 1 and at most 10000000.", _
@@ -691,8 +691,9 @@ Private Sub Describe_P_APAA()
         "Law or rate of a subarray's supply; if omitted, it never fails. Optional.")
 End Sub
 
-Private Sub Describe_LAW_APAA()
-    Describe "LAW_APAA", "The array of P_APAA as a law.", Array( _
+Private Sub Describe_P_APAA()
+    Describe "P_APAA", "Survival of an active phased array with spare channels and spare subarrays.", Array( _
+        "Time, hours: at least 0.", _
         "Law or rate of one channel.", _
         "Channels in a subarray, spares included: a whole number, at least 1 and at most 10000000.", _
         "Subarrays, spares included: a whole number, at least 1 and at most 10000000.", _

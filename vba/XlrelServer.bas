@@ -1,4 +1,4 @@
-' Starts the one Python that serves every workbook, through the xlwings DLL.
+' What only real Excel on Windows has: the xlwings DLL, which starts one Python for all workbooks, and the wizard.
 ' The interpreter is fixed when the add-in is built. No workbook has a say in it.
 Option Explicit
 Option Private Module
@@ -44,3 +44,12 @@ Public Sub StopServer()
     On Error Resume Next
     XLPyDLLActivateAuto Answer, StartCommand(), -1
 End Sub
+
+' The wizard calls a function at every keystroke, with half its arguments.
+Public Function InFunctionWizard() As Boolean
+    On Error GoTo Unknown
+    InFunctionWizard = Not Application.CommandBars("Standard").Controls(1).Enabled
+    Exit Function
+Unknown:
+    InFunctionWizard = False
+End Function

@@ -38,10 +38,14 @@ def _udf(function: CellFunction) -> Callable[..., Any]:
 
     # xlwings would take type hints for converters.
     udf.__name__, udf.__doc__, udf.__annotations__ = function.name, function.summary, {}
-    udf.__signature__ = inspect.Signature([  # type: ignore[attr-defined]
-        inspect.Parameter(a.name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None if a.optional else REQUIRED)
-        for a in function.arguments
-    ])  # fmt: skip
+    vars(udf)["__signature__"] = inspect.Signature(
+        [
+            inspect.Parameter(
+                a.name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None if a.optional else REQUIRED
+            )
+            for a in function.arguments
+        ]
+    )
     for argument in function.arguments:
         xw.arg(argument.name, "raw", doc=argument.help)(udf)
     return xw.func(category="xlrel", call_in_wizard=False)(udf)

@@ -85,7 +85,7 @@ class Session:
         }
         return [
             described["Description"],
-            [[argument.Name, argument.Description] for argument in described["Arguments"]],
+            [[argument.Name, argument.Description] for argument in described["Arguments"] or ()],
         ]
 
     def kill_worker(self):

@@ -3,6 +3,7 @@
 import io
 from datetime import datetime
 from decimal import Decimal
+from itertools import count
 from types import SimpleNamespace
 
 import pytest
@@ -30,7 +31,13 @@ def udf(name, *values):
 
 def test_values_through_xlwings_own_call_path():
     assert udf("T0_DNR", 2.5e-7, 25000.0, SKIPPED, SKIPPED, SKIPPED) == close(MEAN)
-    assert udf("T0_LAW", ((0.5,), (None,), (-1.0,), (ERROR_BASE + 2042,), (ERROR_BASE + 2045,))) == [[2], [""], ["#NUM!"], ["#N/A"], ["#VALUE!"]]
+    assert udf("T0_LAW", ((0.5,), (None,), (-1.0,), (ERROR_BASE + 2042,), (ERROR_BASE + 2045,))) == [
+        [2],
+        [""],
+        ["#NUM!"],
+        ["#N/A"],
+        ["#VALUE!"],
+    ]
     assert udf("T0_LAW", (0.5, 0.25)) == [2, 4]
     assert udf("K_AVAILABILITY", Decimal("1"), datetime(1900, 1, 2)) == 0.25
     assert udf("T0_LAW", "#NUM!") == "#NUM!"
@@ -41,7 +48,10 @@ def test_import_functions_writes_valid_vba_for_every_function(tmp_path):
 
     source = io.StringIO()
     UDFS.generate_vba_wrapper("xlrel.udfs", xlrel.udfs, source, SimpleNamespace(Name="book.xlsm"))
-    assert "Function T0_DNR(rate, t_min, Optional t_gamma, Optional gamma, Optional sudden_share)" in source.getvalue()
+    assert (
+        "Function T0_DNR(rate, t_min, Optional t_gamma, Optional gamma, Optional sudden_share)"
+        in source.getvalue()
+    )
     assert source.getvalue().count("End Function") == len(FUNCTIONS)
     (tmp_path / "imported.bas").write_text(source.getvalue())
     assert lint([str(tmp_path / "imported.bas"), "--fail-level", "error"]) == 0
@@ -116,11 +126,15 @@ Public Function StartServer() As Object
 End Function
 Public Sub StopServer()
 End Sub
+Public Function InFunctionWizard() As Boolean
+End Function
 """
 
 
 def module_source(addin, name):
-    return "\n".join(line for line in ExcelFile(addin).get_module(name).splitlines() if not line.startswith("Attribute "))
+    return "\n".join(
+        line for line in ExcelFile(addin).get_module(name).splitlines() if not line.startswith("Attribute ")
+    )
 
 
 @pytest.fixture
@@ -132,16 +146,29 @@ def excel(addin):
     application.add_module(STAND_IN, name="XlrelServer")
     application.run("Use", python)
     application.python = python
-    application.value = lambda expression: to_com(application.interpreter.evaluate(expression))
+    names = (f"Probe{number}" for number in count())
+
+    def value(expression):
+        name = next(names)
+        application.add_module(
+            f"Function {name}()\n{name} = {expression}\nEnd Function", name=f"{name}Module"
+        )
+        return to_com(application.interpreter.run(name, []))
+
+    application.value = value
     return application
 
 
 def from_formula(excel, nodes):
     if isinstance(nodes[0], Call):
-        return excel.interpreter.run(nodes[0].name, [from_formula(excel, argument) for argument in nodes[0].arguments])
+        return excel.interpreter.run(
+            nodes[0].name, [from_formula(excel, argument) for argument in nodes[0].arguments]
+        )
     text = "".join(nodes)
     if text.startswith("{"):
-        return to_vba([[from_formula(excel, [item]) for item in row.split(",")] for row in text[1:-1].split(";")])
+        return to_vba(
+            [[from_formula(excel, [item]) for item in row.split(",")] for row in text[1:-1].split(";")]
+        )
     return text.strip('"') if text.startswith('"') else float(text)
 
 
@@ -149,7 +176,9 @@ def test_reference_cases_through_the_wrappers(excel):
     for case in CASES:
         terms = [to_com(from_formula(excel, [call])) for call in parse(case["formula"][1:]) if call != "/"]
         result = terms[0] / terms[1] if len(terms) == 2 else terms[0]
-        assert result == (ERROR_BASE + 2036 if case["expected"] == "error" else close(float(case["expected"]), 1e-7))
+        assert result == (
+            ERROR_BASE + 2036 if case["expected"] == "error" else close(float(case["expected"]), 1e-7)
+        )
     assert excel.python.starts == 1
 
 
@@ -185,7 +214,9 @@ class ColleaguesBook(VBAObject):
 
     @method
     def LinkSources(self, kind):
-        return to_vba(["C:\\Users\\other\\XLSTART\\XLREL.xlam", "C:\\data\\prices.xlsx", "C:\\a\\not-xlrel.xlam"])
+        return to_vba(
+            ["C:\\Users\\other\\XLSTART\\XLREL.xlam", "C:\\data\\prices.xlsx", "C:\\a\\not-xlrel.xlam"]
+        )
 
     @method
     def ChangeLink(self, old, new, kind):
@@ -204,6 +235,12 @@ def test_only_links_to_another_copy_of_the_addin_are_changed(excel):
 def test_the_start_command_is_fixed_and_keeps_cyrillic_letters(addin):
     source = module_source(addin, "XlrelServer")
     application = ExcelApplication()
-    application.add_module(source[source.index("Private Function PythonPath") : source.index("Public Function StartServer")].replace("Private", "Public"))
-    assert application.run("StartCommand").startswith(f'"{PYTHON}" -E -P -c "from xlrel.hosts.excel.server import serve')
+    application.add_module(
+        source[
+            source.index("Private Function PythonPath") : source.index("Public Function StartServer")
+        ].replace("Private", "Public")
+    )
+    assert application.run("StartCommand").startswith(
+        f'"{PYTHON}" -E -P -c "from xlrel.hosts.excel.server import serve'
+    )
     assert "Workbook" not in source

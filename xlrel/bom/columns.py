@@ -14,32 +14,55 @@ from xlrel.text import cell_text, is_blank, show, suggestion, word_key
 
 # Each role's spellings, best first.
 _SPELLINGS = {
-    "designators": "designator|designators|refdes|ref designator|ref designators|reference designator|reference designators|"
+    "designators": "designator|designators|refdes|ref designator|ref designators|"
+    "reference designator|reference "
+    "designators|"
     "part reference|part references|references|refs|reference|ref|поз обозначение|позиционное обозначение|"
     "позиционные обозначения|поз обозн|поз позначення|позиційне позначення|поз позн",
-    "quantity": "quantity per pcb|qty per board|quantity per board|qty per pcb|qty/board|qty/pcb|quantity|qty|qnty|qte|q-ty|count|"
+    "quantity": "quantity per pcb|qty per board|quantity per board|qty per pcb|"
+    "qty/board|qty/pcb|quantity|qty|qnty|"
+    "qte|q-ty|count|"
     "pcs|amount|кол|кол-во|количество|к-во|кількість|кіл|к-сть|кільк|anzahl|menge|quantité",
-    "value": "value|val|values|номинал|номінал|значение|значення|wert|comment|designation|наименование|найменування|name|название|назва",
+    "value": (
+        "value|val|values|номинал|номінал|значение|значення|wert|comment|designation|наименование|"
+        "найменування|name|название|назва"
+    ),
     "footprint": "footprint|package|pcb footprint|package/case|case|pattern|корпус|посадочное место",
     "description": "description|desc|part description|descr|описание|опис",
-    "part_number": "part_number|manufacturer part number|mpn|mfr part number|mfr part|mfg part number|mfg part|manufacturer part|"
+    "part_number": "part_number|manufacturer part number|mpn|mfr part number|"
+    "mfr part|mfg part number|mfg part|"
+    "manufacturer part|"
     "manufacturer part no|manufacturer part number 1|mfrpn|mfgpn|mfr #|manf#|part no|pn|артикул|партномер",
     "type": "part_type|type|тип|тип элемента|тип елемента",
     "assembly": "assembly|board|subassembly|узел|вузол|сборка|плата|блок",
-    "dnp": "dnp|dnf|dni|dnm|do not populate|do not place|do not fit|do not install|not fitted|no fit|no pop|nostuff|exclude from board|"
+    "dnp": "dnp|dnf|dni|dnm|do not populate|do not place|do not fit|do not install|not fitted|no fit|no pop|"
+    "nostuff|exclude from board|"
     "не устанавливать|не встановлювати|не монтировать",
-    "fitted": "fitted|populate|populated|place|placed|install|installed|mount|mounted|stuff|assemble|монтаж|установка|устанавливать|встановлювати",
-    "note": "note|notes|comments|remark|remarks|config|variant|status|option|bom|population|assembly note|assembly notes|примечание|примечания|"
+    "fitted": (
+        "fitted|populate|populated|place|placed|install|installed|mount|mounted|stuff|assemble|монтаж|"
+        "установка|устанавливать|встановлювати"
+    ),
+    "note": "note|notes|comments|remark|remarks|config|variant|status|option|bom|population|assembly note|"
+    "assembly notes|примечание|примечания|"
     "примітка|примітки|комментарий|коментар",
     "section": "section|раздел|розділ",
-    "hint": "hint|device|library|lib|libref|libpart|cmp name|part name|category|group|группа|група|категория|поле1|поле2",
+    "hint": (
+        "hint|device|library|lib|libref|libpart|cmp name|part name|category|group|группа|група|категория|"
+        "поле1|поле2"
+    ),
     "rate": "rate|failure rate|lambda|λ|интенсивность отказов|інтенсивність відмов|λэ",
-    "fit": "fit|fits|fit rate", "mtbf": "mtbf|mttf", "base_rate": "base_rate|base failure rate|λb|λб|λ0|базовая интенсивность",
-    "factors": "factors|factor|коэффициенты|коефіцієнти", "storage_rate": "storage_rate", "quality": "quality|качество|якість",
+    "fit": "fit|fits|fit rate",
+    "mtbf": "mtbf|mttf",
+    "base_rate": "base_rate|base failure rate|λb|λб|λ0|базовая интенсивность",
+    "factors": "factors|factor|коэффициенты|коефіцієнти",
+    "storage_rate": "storage_rate",
+    "quality": "quality|качество|якість",
     "t_min": "t_min|minimum life|минимальная наработка|мінімальне напрацювання",
-    "t_gamma": "t_gamma|gamma life|гамма-процентный ресурс|гамма-відсотковий ресурс", "gamma": "gamma", "t_storage": "t_storage|shelf life",
+    "t_gamma": "t_gamma|gamma life|гамма-процентный ресурс|гамма-відсотковий ресурс",
+    "gamma": "gamma",
+    "t_storage": "t_storage|shelf life",
     **{name: name for name in inputs.NAMES},
-}  # fmt: skip
+}
 _SPELLINGS["temp"] += "|part temp|junction temp|tj|temperature|температура"
 _SPELLINGS["stress"] += "|load|stress ratio|load ratio|кн|коэффициент нагрузки|коефіцієнт навантаження"
 _SPELLINGS["applied_voltage"] += "|uраб|рабочее напряжение"
@@ -55,7 +78,37 @@ _BY_KEY = {
     for rank, word in enumerate(words.split("|"))
 }
 # These hold designators only if their contents say so.
-_MAYBE_DESIGNATORS = frozenset(map(word_key, ["part", "parts", "customer #", "customer reference", "customer ref", "customer part number", "location", "locations", "position", "positions", "pos", "component", "components", "name", "id", "item", "designation", "instance", "поз", "позиция", "позиція", "обозначение", "позначення", "элемент"]))  # fmt: skip
+_MAYBE_DESIGNATORS = frozenset(
+    map(
+        word_key,
+        [
+            "part",
+            "parts",
+            "customer #",
+            "customer reference",
+            "customer ref",
+            "customer part number",
+            "location",
+            "locations",
+            "position",
+            "positions",
+            "pos",
+            "component",
+            "components",
+            "name",
+            "id",
+            "item",
+            "designation",
+            "instance",
+            "поз",
+            "позиция",
+            "позиція",
+            "обозначение",
+            "позначення",
+            "элемент",
+        ],
+    )
+)
 _REPEATABLE = ("dnp", "fitted", "note", "hint", "factors")
 _SECOND_ROLE = {"value": "hint", "description": "hint", "footprint": "hint", "part_number": "other"}
 _RATES = ("rate", "base_rate", "storage_rate")
@@ -132,7 +185,8 @@ def _chosen_column(role: str, choice: str, headers: list[str]) -> int:
     at = int(letters or (choice if re.fullmatch("[0-9]{1,4}", choice) else 0)) - 1
     if not 0 <= at < len(headers):
         raise InputError(
-            f"there is no column {show(choice)} for {role}; the header has {', '.join(filter(None, headers))}",
+            f"there is no column {show(choice)} for {role}; the header has "
+            f"{', '.join(filter(None, headers))}",
             VALUE,
         )
     return at
@@ -200,7 +254,8 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
                 and sample[at] != sample[places[role]]
             ):
                 raise InputError(
-                    f"there are two columns for {role}: {show(headers[places[role]])} and {show(headers[at])}",
+                    f"there are two columns for {role}: {show(headers[places[role]])} and "
+                    f"{show(headers[at])}",
                     VALUE,
                 )
             role = "note" if word_key(headers[at]) == "COMMENT" else _SECOND_ROLE.get(role, "other")

@@ -6,7 +6,7 @@ from xlrel import limits
 from xlrel.text import latin
 
 _DASH = r"(?:\.{2,4}|…|[-–—‒÷~]|\bto\b|\bthru\b)"
-_RANGE = re.compile(rf"(\D.*?)(\d{{1,9}})\*?{_DASH}(\1)?(\d{{1,9}})\*?")
+_RANGE = re.compile(rf"(\d{{0,2}}\D.*?)(\d{{1,9}})\*?{_DASH}(\1)?(\d{{1,9}})\*?")
 _SPACED_DASH = re.compile(rf"(?<=[\d*]) ?{_DASH} ?(?=[^\W\d]{{0,8}}\d)")
 _NUMBERED = re.compile(r"\d{0,2}[^\W\d][\w$#.+:/-]*\d[\w*']{0,3}|[^\W\d]{1,4}\?")
 _TYPICAL = re.compile(r"[A-Z]{1,4}(?:0|[1-9]\d{0,3})[A-Z*]?", re.IGNORECASE)

@@ -9,8 +9,10 @@ from xlrel.text import cell_text, word_key
 
 _VERBS = r"(?:populate|fit|place|install|mount|stuff|load|assemble|solder)"
 MARK = re.compile(
-    rf"(?<![^\W_])(?:DN[PFIMSL]|D\.N\.[PFI]|(?:do ?|no )?(?:not|n[’']?t|no|non|un)[ _-]?(?:be )?{_VERBS}(?:t?e?d)?|no[ _-]?pop|"
-    r"not used|n\.[bm]\.|nicht bestückt|не ?(?:устанавл|установ|встановл|монт|став|пая|запа|впа)\w*|не ?уст)(?![^\W_])",
+    r"(?<![^\W_])(?:DN[PFIMSL]|D\.N\.[PFI]|(?:do ?|no )?(?:not|n[’']?t|no|non|un)[ _-]?(?:be "
+    rf")?{_VERBS}(?:t?e?d)?|no[ _-]?pop|"
+    r"not used|n\.[bm]\.|nicht bestückt|не ?(?:устанавл|установ|встановл|монт|став|пая|запа|впа)\w*|не "
+    r"?уст)(?![^\W_])",
     re.IGNORECASE,
 )
 # These also mean non-polar, normally closed or not applicable, so they count only in telling places.

@@ -13,10 +13,20 @@ _FIRM_PREFIXES = {
     "ic": "U IC DD DA", "mechanical": "FID FD MH TP LOGO SJ NT",
 }  # fmt: skip
 _LOOSE_PREFIXES = {
-    "resistor": "RV RU POT", "transistor": "Q VT T FET", "thyristor": "VS", "crystal": "Y ZQ BQ XTAL OSC",
-    "connector": "X JP USB SV", "switch": "S BUT RST", "relay": "K RL RLY", "transformer": "TR TV", "opto": "OK OC ISO",
-    "diode": "CR BR Z", "mechanical": "H HS", "filter": "FL", "display": "HG",
-}  # fmt: skip
+    "resistor": "RV RU POT",
+    "transistor": "Q VT T FET",
+    "thyristor": "VS",
+    "crystal": "Y ZQ BQ XTAL OSC",
+    "connector": "X JP USB SV",
+    "switch": "S BUT RST",
+    "relay": "K RL RLY",
+    "transformer": "TR TV",
+    "opto": "OK OC ISO",
+    "diode": "CR BR Z",
+    "mechanical": "H HS",
+    "filter": "FL",
+    "display": "HG",
+}
 _FIRM, _LOOSE = (
     {prefix: family for family, prefixes in table.items() for prefix in prefixes.split()}
     for table in (_FIRM_PREFIXES, _LOOSE_PREFIXES)
@@ -24,15 +34,24 @@ _FIRM, _LOOSE = (
 
 # Words that name a family; the first match wins. In the text, punctuation has become spaces.
 _FAMILY_WORDS = {
-    "mechanical": r"fiducial|mount\w* ?hole\b|test ?(point|pad)|solder ?(jumper|bridge)|\bsj (\d |open|clos)|net ?tie|репер",
+    "mechanical": (
+        r"fiducial|mount\w* ?hole\b|test ?(point|pad)|solder ?(jumper|bridge)|\bsj (\d |open|clos)|net "
+        r"?tie|репер"
+    ),
     "holder": r"holder|retainer|держател|тримач",
-    "opto": r"opto ?(coupl|isol)|photocoupl|\b(pc8[1-4]7|moc30|h11[al]|4n[23]\d|6n13|tlp\d{3}|el817)|оптрон|оптопар",
-    "other": r"\bb\d{4}s\b|buzzer|speaker|\bmic\b|microphone|(^|;) ?battery(?! ?charg)|antenna|\bfan\b|\boled\b|\blcd\b(?! (driver|contr))|"
+    "opto": (
+        r"opto ?(coupl|isol)|photocoupl|\b(pc8[1-4]7|moc30|h11[al]|4n[23]\d|6n13|tlp\d{3}|el817)|оптрон|"
+        r"оптопар"
+    ),
+    "other": r"\bb\d{4}s\b|buzzer|speaker|\bmic\b|microphone|(^|;) ?battery(?! "
+    r"?charg)|antenna|\bfan\b|\boled\b|"
+    r"\blcd\b(?! (driver|contr))|"
     r"rf module|raspberry|esp ?(32|wroom)|батаре",
     "ic": r"\bic\b|\bmcu\b|regulator|\bldo\b|amplifier|op ?amp|transceiver|driver|controller|converter|"
     r"микросхем|мікросхем|микроконтр|^(stm32|atmega|l?78[lm]?\d\d)",
     "fuse": r"(?<!dif)fuse|предохранит|запобіжн|вставка плавк",
-    "diode": r"diode|s?c?hottky|zener|\btvs\b|rectifier|varistor|voltage dependent|\besd|диод(?<!светодиод)|діод(?<!світлодіод)|"
+    "diode": r"diode|s?c?hottky|zener|\btvs\b|rectifier|varistor|voltage dependent|\besd|диод(?<!светодиод)|"
+    r"діод(?<!світлодіод)|"
     r"стабил[иі]трон|варистор",
     "led": r"\bled|светодиод|світлодіод",
     "thyristor": r"triac|thyristor|\bscr\b|тиристор|симистор",
@@ -41,17 +60,21 @@ _FAMILY_WORDS = {
     "relay": r"relay|\bреле",
     "transformer": r"transformer|trafo|трансформатор",
     "filter": r"emi filter|фильтр|фільтр",
-    "connector": r"\bcon(n|\d)|header|pinhd|pinhead|\bjack\b|socket|receptacle|terminal|term blk|\busb|\brj ?p?\d|\bjst\b|hdmi|"
+    "connector": r"\bcon(n|\d)|header|pinhd|pinhead|\bjack\b|socket|receptacle|"
+    r"terminal|term blk|\busb|\brj ?p?\d|"
+    r"\bjst\b|hdmi|"
     r"micro ?sd|\bcontact\b|icsp|разъ[её]м|вилка|розетка|соединител|роз.?[’' ]?[єе]м|з.?єднувач|клемм",
     "switch": r"switch|button|\bsw\b|\bkey\b|tactile|rotary enc|кнопк|переключател|перемикач|тумблер",
     "inductor": r"inductor|ferrite|\bbead|choke|\bind\b|дроссел|дросел|катушк|котушк|индуктивн",
     "capacitor": r"capacitor|\bcaps?\b|mlcc|\bcpol|конденсатор|\bк(10|5[023]|73) \d",
     "resistor": r"resistor|\bres\b|thermistor|potentiometer|резистор|\bмлт\b|\bс2 \d",
     "display": r"7 ?seg|segment|индикатор",
-}  # fmt: skip
-# These also occur in electronic parts' footprints, and a rate of 0 is the costliest wrong guess: they come last.
+}
+# These also occur in electronic parts' footprints, and a rate of 0 is the costliest wrong guess: they
+# come last.
 _HARDWARE = re.compile(
-    r"\bnpth|\blogo|\bsign\b|heat ?sink|standoff|spacer|\bscrews?\b|\bnuts?\b|washer|(^|;) ?pcb ?(;|$)|enclosure|"
+    r"\bnpth|\blogo|\bsign\b|heat ?sink|standoff|spacer|\bscrews?\b|\bnuts?\b|washer|(^|;) ?pcb ?(;|$)|"
+    r"enclosure|"
     r"\bwire ?(;|$)|\blabel\b|\bglue|винт|гайка|шайба|стойка|радиатор|радіатор"
 )
 _IC_PACKAGE = r"soic|ss?op|qf[pn]|bga|\bdip ?\d|\bdil ?\d|dfn|\blga"
@@ -78,7 +101,10 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
     "capacitor": [
         (r"tant|\bcp eia|танта|\bк53", "tantalum capacitor"),
         (r"\bк52", "capacitor, wet tantalum"),
-        (r"electrol|\belec|alum|\bcpol|\bcp\b|\bpolari[sz]ed|smd bd|электролит|електроліт|\bк50", "electrolytic capacitor"),
+        (
+            r"electrol|\belec|alum|\bcpol|\bcp\b|\bpolari[sz]ed|smd bd|электролит|електроліт|\bк50",
+            "electrolytic capacitor",
+        ),
         (r"film|\b(mk[sp]|fk[sp])|polyest|polyprop|\bк7[138]|пл[её]ноч", "film capacitor"),
         (r"trimm|подстроеч", "capacitor, ceramic trimmer"),
         (rf"{_LEADED}|\bк10 17|\bкм ?[456]", "capacitor, ceramic, leaded"),
@@ -87,14 +113,28 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
     "diode": [
         (r"\bled|светодиод|світлодіод", "LED"),
         (r"photo|фото", "photodetector"),
-        (r"\btvs|esd|varistor|voltage dependent|suppress|\b(sm[abc]j|p[46](smb|ke)|sm712|usblc)|варистор|супрессор", "tvs"),
-        (r"zener|\b(bz[xtv]|mm[135]z|1n47|[к2]с\d)|стабил[иі]трон|^(zd|dz|z);|^\w*; ?\d+(v\d| \dv|v) ?;", "zener"),
-        (r"hottky|rectifier|bridge|\b(1n58|1n400|1n54|ss\d\d|bat\d\d|stps|mbr|pmeg)|шоттки|выпрямит", "schottky"),
+        (
+            r"\btvs|esd|varistor|voltage dependent|suppress|\b(sm[abc]j|p[46](smb|ke)|sm712|usblc)|"
+            r"варистор|супрессор",
+            "tvs",
+        ),
+        (
+            r"zener|\b(bz[xtv]|mm[135]z|1n47|[к2]с\d)|стабил[иі]трон|^(zd|dz|z);|^\w*; ?\d+(v\d| \dv|v) ?;",
+            "zener",
+        ),
+        (
+            r"hottky|rectifier|bridge|\b(1n58|1n400|1n54|ss\d\d|bat\d\d|stps|mbr|pmeg)|шоттки|выпрямит",
+            "schottky",
+        ),
         (r"1n4148|ll4148|bav\d\d|switching|кд52[12]", "diode, switching"),
         ("", "diode, general purpose"),
     ],
     "transistor": [
-        (r"fet\b|\b[np] ?ch|\b(irf|irl|bss|2n700|ao\d{4}|si\d{4}|fd[nsd]|dm[gnp]|psmn|wpm|[к2]п\d)|полев|^fet;", "mosfet"),
+        (
+            r"fet\b|\b[np] ?ch|\b(irf|irl|bss|2n700|ao\d{4}|si\d{4}|fd[nsd]|dm[gnp]|psmn|wpm|[к2]п\d)|"
+            r"полев|^fet;",
+            "mosfet",
+        ),
         (r"\bbt1[345]", "triac"),
         (rf"{_POWER_PACKAGE}|\bкт8\d\d|\btip\d", "bipolar transistor, power"),
         (r"npn|pnp|bjt|bipolar|\b(bc\d|mmbt|2n[2-5]\d|2s[abcd]|dt[ac]|l?mun|[к2]т\d)|биполяр", "bjt"),
@@ -103,7 +143,10 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
     ],
     "ic": [
         (r"usblc|\besd|\btvs", "tvs"),
-        (r"stm32|cortex|\barm\b|32 ?bit|\b(nrf5|rp2040|atsam|lpc\d|gd32|allwinner|pic32|1986в)", "MOS microprocessor, up to 32 bits"),
+        (
+            r"stm32|cortex|\barm\b|32 ?bit|\b(nrf5|rp2040|atsam|lpc\d|gd32|allwinner|pic32|1986в)",
+            "MOS microprocessor, up to 32 bits",
+        ),
         (r"msp430|16 ?bit (mcu|micro)|\b(ds)?pic(24|3[03])", "MOS microprocessor, up to 16 bits"),
         (r"atmega|tiny\d|\bpic1\d|stm8|\bat89|8 ?bit (mcu|micro)", "MOS microprocessor, up to 8 bits"),
         (r"\bmcu\b|microcontroller|processor|микроконтр|мікроконтр", "MOS microprocessor, up to 32 bits"),
@@ -111,8 +154,15 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
         (r"dram|\bddr|\bmt4\d", "MOS DRAM, up to 1M bits"),
         (r"sram", "MOS SRAM, up to 1M bits"),
         (r"flash|eeprom|\b(w25|is25|at2[45]|24l?c)", "MOS PROM/EPROM/EEPROM, up to 1M bits"),
-        (r"\b(sn|cd|mc)?74[a-z]{1,4}\d|\bcd4\d{3}|\bgates?\b|inverter|\bкр?(561|1533|155)", "MOS logic, up to 100 gates"),
-        (r"regulator|\bv?reg\b|\bldo\b|op ?amp|vref|\b(l?78[lm]?\d\d|lmv?3\d\d|\w{0,3}1117)|\d(уд|ен)\d|стабилизатор", "linear IC, up to 300 transistors"),
+        (
+            r"\b(sn|cd|mc)?74[a-z]{1,4}\d|\bcd4\d{3}|\bgates?\b|inverter|\bкр?(561|1533|155)",
+            "MOS logic, up to 100 gates",
+        ),
+        (
+            r"regulator|\bv?reg\b|\bldo\b|op ?amp|vref|\b(l?78[lm]?\d\d|lmv?3\d\d|\w{0,3}1117)|\d(уд|"
+            r"ен)\d|стабилизатор",
+            "linear IC, up to 300 transistors",
+        ),
         (r"^dd;", "MOS logic, up to 10000 gates"),
         ("", "linear IC, up to 1000 transistors"),
     ],
@@ -126,12 +176,20 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
         ("", "connector, rectangular"),
     ],
     "switch": [
-        (r"\bdip", "switch, DIP"), (r"rotary|encoder", "switch, rotary"), (r"reed|геркон", "switch, reed"),
-        (r"microswitch", "switch, sensitive"), (r"toggle|slide|тумблер", "switch, toggle"), ("", "switch, pushbutton"),
+        (r"\bdip", "switch, DIP"),
+        (r"rotary|encoder", "switch, rotary"),
+        (r"reed|геркон", "switch, reed"),
+        (r"microswitch", "switch, sensitive"),
+        (r"toggle|slide|тумблер", "switch, toggle"),
+        ("", "switch, pushbutton"),
     ],
     "relay": [(r"solid state|\bssr\b|твердотел", "relay, solid state"), ("", "relay")],
-    "transformer": [(r"flyback", "transformer, flyback"), (r"audio", "transformer, audio"), ("", "transformer, power")],
-}  # fmt: skip
+    "transformer": [
+        (r"flyback", "transformer, flyback"),
+        (r"audio", "transformer, audio"),
+        ("", "transformer, power"),
+    ],
+}
 _ONLY_TYPE = {
     "mechanical": MECHANICAL, "other": UNKNOWN, "opto": "optocoupler", "fuse": "fuse", "led": "LED",
     "thyristor": "triac", "crystal": "crystal", "filter": "filter, ceramic-ferrite", "inductor": "inductor",
@@ -170,9 +228,12 @@ def _family(prefix: str, text: str, heading: str) -> str:
         found = named or clock or loose or _first(_FAMILY_FOOTPRINTS, text) or family_named(heading)
         return found or ("mechanical" if _HARDWARE.search(text) else "other")
     exceptions = {
-        "ic": ("opto", "other"), "connector": ("mechanical",) * bool(re.search("test ?p|hole|solder ?j", text)),
-        "inductor": ("ic",), "fuse": ("holder",), "diode": ("ic",) * bool(re.search("микросхем|мікросхем", text)),
-    }  # fmt: skip
+        "ic": ("opto", "other"),
+        "connector": ("mechanical",) * bool(re.search("test ?p|hole|solder ?j", text)),
+        "inductor": ("ic",),
+        "fuse": ("holder",),
+        "diode": ("ic",) * bool(re.search("микросхем|мікросхем", text)),
+    }
     return named if named and named in exceptions.get(firm, ()) else firm
 
 

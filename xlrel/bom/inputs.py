@@ -14,14 +14,30 @@ from xlrel.text import cell_text, show, suggestion, to_word
 # Each number's unit, the multiple of it that a bare number means, and the bound that it must exceed.
 _ANY = -1e-300
 _NUMBERS: dict[str, tuple[str, float, float]] = {
-    "temp": ("C", 1, -273), "temp_rise": ("C", 1, _ANY), "max_temp": ("C", 1, -273), "stress": ("", 1, _ANY),
-    "applied_voltage": ("V", 1, _ANY), "ac_voltage": ("V", 1, _ANY), "rated_voltage": ("V", 1, 0),
-    "applied_power": ("W", 1, _ANY), "rated_power": ("W", 1, 0),
-    "applied_current": ("A", 1, _ANY), "rated_current": ("A", 1, 0),
-    "microfarads": ("F", 1e-6, 0), "megahertz": ("Hz", 1e6, 0), "pins": ("", 1, 0.99), "years": ("", 1, _ANY),
-    "write_cycles": ("", 1, _ANY), "bits": ("", 1, 0), "ohms_per_volt": ("", 1, _ANY), "matings": ("", 1, _ANY),
-    "awg": ("", 1, 0), "planes": ("", 1, 0.99), "machine_holes": ("", 1, _ANY), "hand_holes": ("", 1, _ANY),
-}  # fmt: skip
+    "temp": ("C", 1, -273),
+    "temp_rise": ("C", 1, _ANY),
+    "max_temp": ("C", 1, -273),
+    "stress": ("", 1, _ANY),
+    "applied_voltage": ("V", 1, _ANY),
+    "ac_voltage": ("V", 1, _ANY),
+    "rated_voltage": ("V", 1, 0),
+    "applied_power": ("W", 1, _ANY),
+    "rated_power": ("W", 1, 0),
+    "applied_current": ("A", 1, _ANY),
+    "rated_current": ("A", 1, 0),
+    "microfarads": ("F", 1e-6, 0),
+    "megahertz": ("Hz", 1e6, 0),
+    "pins": ("", 1, 0.99),
+    "years": ("", 1, _ANY),
+    "write_cycles": ("", 1, _ANY),
+    "bits": ("", 1, 0),
+    "ohms_per_volt": ("", 1, _ANY),
+    "matings": ("", 1, _ANY),
+    "awg": ("", 1, 0),
+    "planes": ("", 1, 0.99),
+    "machine_holes": ("", 1, _ANY),
+    "hand_holes": ("", 1, _ANY),
+}
 _WORDS = {"package_type": tuple(PACKAGES), "application": APPLICATIONS}
 NAMES = (*_NUMBERS, *_WORDS)
 # Any of these on a line calls for the part-stress model; ratings and sizes alone do not.

@@ -66,10 +66,20 @@ class Section(NamedTuple):
 
 
 def find_header(rows: Sequence[Row]) -> int | None:
-    """The position of the first header: a title block may name a role or two, so the best nearby row wins."""
+    """The position of the first header. A title block may name a role or two, but has no parts under it."""
     scores = [header_score(row) for _, row in rows[:_HEADER_SEARCH]]
     best = max(scores, default=0)
-    return next((at for at, score in enumerate(scores) if score >= max(1, best - 1, min(best, 2))), None)
+
+    def heads_parts(at: int) -> bool:
+        below = (cell for _, row in rows[at + 1 : at + 3] for cell in row if isinstance(cell, str))
+        return (
+            scores[at] > 1
+            and any(map(starts_like_designator, below))
+            and max(scores[at : at + 3]) == scores[at]
+        )
+
+    enough = max(1, best - 1, min(best, 2))
+    return next((at for at, score in enumerate(scores) if score >= enough or heads_parts(at)), None)
 
 
 def _split_at_headers(rows: list[Row], first: int) -> Iterator[tuple[Row, list[Row]]]:
@@ -227,7 +237,8 @@ def _count(line: Line, count_by: str) -> None:
                 count_by
             ]
             line.warnings.append(
-                f"quantity is {show(stated)} but there are {len(line.listed)} designators; counted {line.quantity}"
+                f"quantity is {show(stated)} but there are {len(line.listed)} designators; counted "
+                f"{line.quantity}"
             )
 
 

@@ -1,4 +1,6 @@
-"""One parts list from all the sections and sheets of a file, with a board that is listed twice counted once."""
+"""One parts list from all the sections and sheets of a file, with a board that is listed twice counted
+once.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -20,6 +22,7 @@ class PartsList:
     skipped: list[Skipped]
     notes: list[str]
     sections: list[Section]
+    rows: int
 
 
 def _halves(lines: list[Line]) -> Iterator[list[Line]]:
@@ -76,7 +79,7 @@ def _count_one_board(lines: list[Line], notes: list[str]) -> None:
 def read_parts_list(
     sheets: Sequence[tuple[str, Grid]], chosen: Mapping[str, str], count_by: str
 ) -> PartsList:
-    parts = PartsList([], [], [], [])
+    parts = PartsList([], [], [], [], sum(len(grid) for _, grid in sheets))
     found = {name: read_sections(grid, name, chosen, count_by, parts.skipped) for name, grid in sheets}
     if not any(found.values()):
         for _, row in filled_rows(sheets[0][1][:20]) if sheets else ():
@@ -84,7 +87,7 @@ def read_parts_list(
                 pass_on_error(cell, "bom")
         raise no_header_error()
     with_designators = {name for name in found if any(line.listed for s in found[name] for line in s.lines)}
-    earlier: dict[tuple[str, str], Line] = {}
+    earlier: list[dict[tuple[str, str], Line]] = []
     for name, sections in found.items():
         if not sections or (with_designators and name not in with_designators):
             parts.notes.append(
@@ -92,12 +95,13 @@ def read_parts_list(
             )
             continue
         parts.sections += sections
+        earlier.append({})
         for lines in (half for section in sections for half in _halves(section.lines)):
-            if earlier and _repeats(lines, earlier):
+            if twin := next((board for board in earlier if _repeats(lines, board)), None):
                 again = [
                     line
                     for line in lines
-                    if not line.listed or (line.text("assembly"), line.listed[0]) in earlier
+                    if not line.listed or (line.text("assembly"), line.listed[0]) in twin
                 ]
                 parts.notes.append(
                     f"From {lines[0].place} on, the same parts are listed again; they are counted once."
@@ -106,7 +110,7 @@ def read_parts_list(
                 rows = {line.row for line in again}
                 lines = [line for line in lines if line.row not in rows]
             parts.lines += lines
-            earlier |= {(line.text("assembly"), name): line for line in lines for name in line.listed}
+            earlier[-1] |= {(line.text("assembly"), name): line for line in lines for name in line.listed}
     if not parts.lines:
         raise InputError("the parts list has a header but no parts", VALUE)
     used = list(dict.fromkeys(line.sheet for line in parts.lines))

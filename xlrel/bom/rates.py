@@ -77,7 +77,10 @@ def _by_stress(
         rate, text = _explain(stress.MODELS[part.model](inputs) | {"πQ": quality})
         return (
             rate,
-            f"{text} at {inputs.temp:.4g} °C{_listed('read from the line:', read)}{_listed('assumed:', inputs.assumed)}",
+            (
+                f"{text} at {inputs.temp:.4g} "
+                f"°C{_listed('read from the line:', read)}{_listed('assumed:', inputs.assumed)}"
+            ),
         )
 
     return rate_at

@@ -14,9 +14,17 @@ app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
 for command in (
-    parts_lists.predict, workbooks.new, workbooks.recalc, workbooks.simulate, formulas.evaluate, formulas.functions,
-    add_ins.install, add_ins.uninstall, add_ins.doctor, add_ins.build,
-):  # fmt: skip
+    parts_lists.predict,
+    workbooks.new,
+    workbooks.recalc,
+    workbooks.simulate,
+    formulas.evaluate,
+    formulas.functions,
+    add_ins.install,
+    add_ins.uninstall,
+    add_ins.doctor,
+    add_ins.build,
+):
     app.command("eval" if command is formulas.evaluate else None)(command)
 
 
@@ -32,7 +40,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may lack λ or Cyrillic letters.
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
-    # Commands build large structures that hold no cycles; the collector's usual pace would cost a third more time.
+    # Commands build large structures that hold no cycles; the collector's usual pace would cost a
+    # third more time.
     gc.set_threshold(200_000, 20, 20)
     try:
         app(prog_name="xlrel")

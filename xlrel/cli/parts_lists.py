@@ -48,7 +48,8 @@ def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
     parts, settings = prediction.parts, prediction.settings
     absent = sum(not rated.line.quantity and not rated.error for rated in prediction.lines)
     say(
-        f"{prediction.fitted_parts} fitted parts in {len(prediction.lines) - absent} lines; {absent} more not fitted. Hours are {settings.hours} hours."
+        f"{prediction.fitted_parts} fitted parts in {len(prediction.lines) - absent} lines; {absent} "
+        f"more not fitted. Hours are {settings.hours} hours."
     )
     if not prediction.error:
         figures = {
@@ -78,10 +79,20 @@ def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
                 )
     if every_line:
         say()
-        say_table([
-            [r.line.place, r.label, f"{r.line.quantity} ×", r.part.name + " (guess)" * r.guessed, f"{r.rate * 1e9:.4g} FIT", r.unit.basis, f"{r.unit.factors} [{r.unit.status}]"]
-            for r in prediction.lines
-        ])  # fmt: skip
+        say_table(
+            [
+                [
+                    r.line.place,
+                    r.label,
+                    f"{r.line.quantity} ×",
+                    r.part.name + " (guess)" * r.guessed,
+                    f"{r.rate * 1e9:.4g} FIT",
+                    r.unit.basis,
+                    f"{r.unit.factors} [{r.unit.status}]",
+                ]
+                for r in prediction.lines
+            ]
+        )
     left_out: dict[str, list[str]] = {}
     for sheet, row, reason in parts.skipped:
         left_out.setdefault(reason.partition(" row")[0], []).append(f"{sheet}!{row}" if sheet else str(row))
@@ -94,7 +105,10 @@ def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
             for why, rows in left_out.items()
         ),
         *[
-            f"Not recognised, and given a cautious placeholder: {'; '.join(placeholders[:12])}{' and more' * (len(placeholders) > 12)}"
+            (
+                "Not recognised, and given a cautious placeholder: "
+                f"{'; '.join(placeholders[:12])}{' and more' * (len(placeholders) > 12)}"
+            )
         ]
         * bool(placeholders),
         *problems[:_MOST_PROBLEMS],
@@ -122,13 +136,22 @@ def _as_json(prediction: "Prediction") -> dict[str, Any]:
 
     lines = [
         {
-            "row": r.line.row, "sheet": r.line.sheet, "assembly": r.line.assembly, "designators": r.line.designators,
-            "quantity": r.line.quantity, "type": r.part.name, "guessed": r.guessed,
-            "rate": None if r.error else r.rate, "unit_rate": None if r.error else r.unit.rate, "basis": r.unit.basis,
-            "factors": r.unit.factors, "status": r.unit.status, "problem": r.problem or None,
+            "row": r.line.row,
+            "sheet": r.line.sheet,
+            "assembly": r.line.assembly,
+            "designators": r.line.designators,
+            "quantity": r.line.quantity,
+            "type": r.part.name,
+            "guessed": r.guessed,
+            "rate": None if r.error else r.rate,
+            "unit_rate": None if r.error else r.unit.rate,
+            "basis": r.unit.basis,
+            "factors": r.unit.factors,
+            "status": r.unit.status,
+            "problem": r.problem or None,
         }
         for r in prediction.lines
-    ]  # fmt: skip
+    ]
     return {
         **(dict.fromkeys(FIGURE_LABELS) if prediction.error else prediction.figures()),
         "hours": prediction.settings.hours,
@@ -212,7 +235,9 @@ def predict(
         if output:
             from xlrel.templates.components import report
 
-            write_atomically(output, report(prediction, bom.name, **tables))
+            write_atomically(
+                output, report(prediction, bom.name, tables["profile"], tables["boards"], tables["library"])
+            )
     if as_json:
         print(json.dumps(_as_json(prediction)))
     else:

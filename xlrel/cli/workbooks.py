@@ -50,12 +50,14 @@ def _report(done: "Recalculated", output: Path, engine: EngineName) -> None:
     for problem in done.problems:
         say(str(problem))
     say(
-        f"Wrote {output}: {len(done.results)} formulas, {len(done.problems) or 'no'} problem{'s' * (len(done.problems) != 1)}."
+        f"Wrote {output}: {len(done.results)} formulas, {len(done.problems) or 'no'} "
+        f"problem{'s' * (len(done.problems) != 1)}."
     )
     if done.not_calculated:
         hint = " Try --engine libreoffice." * (engine is EngineName.embedded)
         say(
-            f"{done.not_calculated} could not be calculated, and hold #N/A until a spreadsheet program opens the file.{hint}"
+            f"{done.not_calculated} could not be calculated, and hold #N/A until a spreadsheet program "
+            f"opens the file.{hint}"
         )
     raise typer.Exit(int(bool(done.problems)))
 
@@ -69,7 +71,8 @@ def recalc(
 ) -> None:
     """Recalculate a workbook's stored values.
 
-    Exit status: 0 if all is well, 1 if cells hold errors (the file is still written), 2 if nothing was written.
+    Exit status: 0 if all is well, 1 if cells hold errors (the file is still written), 2 if nothing was
+    written.
     """
     _report(_recalculate(book, output or book, engine, workers=1), output or book, engine)
 
@@ -79,7 +82,10 @@ def simulate(
     output: Output = None,
     workers: Annotated[int, typer.Option(min=0, max=61, help="Cores to use; 0 for all.")] = 0,
 ) -> None:
-    """Recalculate a workbook, running its simulations on all cores. The numbers are the same as in a sheet."""
+    """Recalculate a workbook, running its simulations on all cores.
+
+    The numbers are the same as in a sheet.
+    """
     done = _recalculate(book, output or book, EngineName.embedded, workers or min(os.cpu_count() or 1, 61))
     for formula, rows in done.results:
         if any(name in formula.text.upper() for name in ("P_SIMULATE(", "T0_SIMULATE(", "P_CYCLIC_SIM(")):

@@ -60,7 +60,7 @@ class Results:
             except RowError as error:
                 if error.bad.shape != rows.shape:
                     return self.put(rows, error.as_cell())
-                refused = [CellError(error.code, error.describe(at)) for at in np.flatnonzero(error.bad)]
+                refused = [CellError(error.code, error.describe(int(at))) for at in np.flatnonzero(error.bad)]
                 self.put(rows[error.bad], refused)
                 rows = rows[~error.bad]
             except InputError as error:
@@ -89,12 +89,12 @@ def _common_shape(ranges: dict[Argument, np.ndarray]) -> tuple[int, ...]:
 def _spread(column: Column, own_shape: tuple[int, ...], shape: tuple[int, ...]) -> Column:
     if own_shape == shape:
         return column
-    return Column(
-        *(
-            None if part is None else np.broadcast_to(part.reshape(own_shape), shape).ravel()
-            for part in column
-        )
-    )  # type: ignore[arg-type]
+
+    def spread(part: np.ndarray) -> np.ndarray:
+        return np.broadcast_to(part.reshape(own_shape), shape).ravel()
+
+    errors = None if column.errors is None else spread(column.errors)
+    return Column(spread(column.values), spread(column.blank), errors)
 
 
 def _blank_cells(

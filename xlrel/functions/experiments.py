@@ -128,10 +128,16 @@ def fit_minimax(
     )
     kept = [at for at, value in enumerate(values) if not is_blank(value)]
     limits.FIT_POINTS.check(len(kept), "x")
-    table = np.array([
-        [to_number(values[at], f"y in point {at + 1}"), _WEIGHT.convert(factors[at], f"the weight of point {at + 1}"), *points.read(at, names)]
-        for at in kept
-    ]).reshape(len(kept), len(names) + 2)  # fmt: skip
+    table = np.array(
+        [
+            [
+                to_number(values[at], f"y in point {at + 1}"),
+                _WEIGHT.convert(factors[at], f"the weight of point {at + 1}"),
+                *points.read(at, names),
+            ]
+            for at in kept
+        ]
+    ).reshape(len(kept), len(names) + 2)
     design = np.column_stack(
         [term.at(dict(zip(names, table.T[2:], strict=True)), len(kept)) for term in parsed]
     )

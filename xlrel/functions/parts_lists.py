@@ -51,9 +51,19 @@ FIGURE_LABELS = {
     "constant_rate_valid_until": "A constant rate is valid up to, hours",
 }
 RATE_COLUMNS = (
-    "part", "quantity", "type", "type from", "unit rate", "rate", "FIT", "basis", "problem", "factors",
-    "handbook status", "constant rate until",
-)  # fmt: skip
+    "part",
+    "quantity",
+    "type",
+    "type from",
+    "unit rate",
+    "rate",
+    "FIT",
+    "basis",
+    "problem",
+    "factors",
+    "handbook status",
+    "constant rate until",
+)
 
 
 def _read_boards(boards: Grid, profile: Grid, settings: Settings) -> list[Board]:
@@ -61,7 +71,9 @@ def _read_boards(boards: Grid, profile: Grid, settings: Settings) -> list[Board]
         return []
     function = FUNCTIONS["LAMBDA_PCB"]
     names = [argument.name for argument in function.arguments]
-    columns = {name: [] for name in names if name != "profile"} | {"assembly": ["board", "name"]}
+    columns: dict[str, list[str]] = {name: [] for name in names if name != "profile"} | {
+        "assembly": ["board", "name"]
+    }
     found = []
     for number, cells in records(boards, "boards", columns, names[:5]):
         if not settings.profile:
@@ -77,9 +89,15 @@ def _read_boards(boards: Grid, profile: Grid, settings: Settings) -> list[Board]
 
 
 def predict(
-    sheets: Sequence[tuple[str, Grid]], environment: str = "", quality: str = "", profile: Grid = (), boards: Grid = (),
-    library: Grid = (), settings: Grid = (), columns: Mapping[str, str] | None = None,
-) -> Prediction:  # fmt: skip
+    sheets: Sequence[tuple[str, Grid]],
+    environment: str = "",
+    quality: str = "",
+    profile: Grid = (),
+    boards: Grid = (),
+    library: Grid = (),
+    settings: Grid = (),
+    columns: Mapping[str, str] | None = None,
+) -> Prediction:
     """The prediction from raw tables, for cells and for the command alike."""
     phases = (
         None
@@ -111,9 +129,14 @@ def _predict_once(
 
 
 def _prediction(
-    bom: Bom, environment: Environment = "", quality: Quality = "", profile: ProfileTable = (), boards: BoardTable = (),
-    library: LibraryTable = (), settings: SettingTable = (),
-) -> Prediction:  # fmt: skip
+    bom: Bom,
+    environment: Environment = "",
+    quality: Quality = "",
+    profile: ProfileTable = (),
+    boards: BoardTable = (),
+    library: LibraryTable = (),
+    settings: SettingTable = (),
+) -> Prediction:
     """A sheet asks several things of one list, so the last predictions are kept."""
     tables = [tuple(map(tuple, table)) for table in (bom, profile, boards, library, settings)]
     # TRUE equals 1 in a cache key, and is not the same input.
@@ -122,10 +145,11 @@ def _prediction(
 
 
 def _part_rate(
-    part_type: Annotated[str, Text("A type from MIL_TYPES(), or a short name such as \"chip resistor\"")],
-    environment: Environment = "", quality: Quality = "",
+    part_type: Annotated[str, Text('A type from MIL_TYPES(), or a short name such as "chip resistor"')],
+    environment: Environment = "",
+    quality: Quality = "",
     stresses: Annotated[str, Text('Text such as "temp=50; stress=0.5"; if omitted, the parts count')] = "",
-) -> PartRate:  # fmt: skip
+) -> PartRate:
     settings = read_settings((), environment=environment, quality=quality)
     return rate_part(
         handbook.to_type(part_type, "part_type"), parse_stresses(stresses), settings, bool(stresses)
@@ -175,32 +199,33 @@ def lambda_bom(prediction: Prediction) -> float:
 
 
 @cell_function(f'8760,{_BOM},"GF"')
-def p_bom(
-    t: Time, bom: Bom, environment: Environment = "", quality: Quality = "", profile: ProfileTable = (),
-    boards: BoardTable = (), library: LibraryTable = (), settings: SettingTable = (),
-) -> Floats:  # fmt: skip
+@measure_of(_prediction)
+def p_bom(t: Time, prediction: Prediction) -> Floats:
     """Survival of a whole parts list to time t, with wear-out where lines give t_min and t_gamma."""
-    return measures.survival(
-        _prediction(bom, environment, quality, profile, boards, library, settings).law, t
-    )
+    return measures.survival(prediction.law, t)
 
 
 def _rate_row(rated: RatedLine) -> list[Any]:
     numbers = [rated.error.as_cell()] * 3 if rated.error else [rated.unit.rate, rated.rate, rated.rate * 1e9]
     return [
-        rated.label, rated.line.quantity, rated.part.name, "guess" if rated.guessed else "given", *numbers,
-        rated.unit.basis, brief(rated.problem), brief(rated.unit.factors), rated.unit.status, rated.valid_until,
-    ]  # fmt: skip
+        rated.label,
+        rated.line.quantity,
+        rated.part.name,
+        "guess" if rated.guessed else "given",
+        *numbers,
+        rated.unit.basis,
+        brief(rated.problem),
+        brief(rated.unit.factors),
+        rated.unit.status,
+        rated.valid_until,
+    ]
 
 
 @cell_function(f'{_BOM},"GF"')
-def bom_rates(
-    bom: Bom, environment: Environment = "", quality: Quality = "", profile: ProfileTable = (), boards: BoardTable = (),
-    library: LibraryTable = (), settings: SettingTable = (),
-) -> Spill:  # fmt: skip
+@measure_of(_prediction)
+def bom_rates(prediction: Prediction) -> Spill:
     """A row for each row of a parts list: its type, rate, basis, problem and factors."""
-    prediction = _prediction(bom, environment, quality, profile, boards, library, settings)
-    rows: list[list[Any]] = [[""] * len(RATE_COLUMNS) for _ in bom]
+    rows: list[list[Any]] = [[""] * len(RATE_COLUMNS) for _ in range(prediction.parts.rows)]
     for skipped in prediction.parts.skipped:
         rows[skipped.row - 1][RATE_COLUMNS.index("basis")] = f"left out: {skipped.reason}"
     for section in prediction.parts.sections:
@@ -230,14 +255,16 @@ def bom_summary(prediction: Prediction) -> Spill:
 
 
 @cell_function(f'"type",5,{_BOM},"GF"')
+@measure_of(_prediction)
 def bom_subtotals(
     by: Annotated[str, Word("What to group by", ("type", "assembly", "line"))],
-    top: Annotated[int, Number("Rows to give, the last holding all the rest; 0 for all", 0, 1_000_000, whole=True)],
-    bom: Bom, environment: Environment = "", quality: Quality = "", profile: ProfileTable = (), boards: BoardTable = (),
-    library: LibraryTable = (), settings: SettingTable = (),
-) -> Spill:  # fmt: skip
+    top: Annotated[
+        int, Number("Rows to give, the last holding all the rest; 0 for all", 0, 1_000_000, whole=True)
+    ],
+    prediction: Prediction,
+) -> Spill:
     """A table of a parts list's rate by type, assembly or line, the largest first."""
-    groups = _prediction(bom, environment, quality, profile, boards, library, settings).subtotals(by)
+    groups = prediction.subtotals(by)
     if 0 < top < len(groups):
         _, parts, rates, shares = zip(*groups[top - 1 :], strict=True)
         groups[top - 1 :] = [(f"{len(parts)} others", sum(parts), sum(rates), sum(shares))]

@@ -92,5 +92,5 @@ def python_function(function: CellFunction) -> Callable[..., Any]:
     call.__name__ = call.__qualname__ = function.name.lower()
     call.__module__ = "xlrel"
     call.__doc__ = "\n".join([function.description, "", *(f"{a.name}: {a.help}" for a in function.arguments)])
-    call.__signature__ = signature  # type: ignore[attr-defined]
+    vars(call)["__signature__"] = signature
     return call

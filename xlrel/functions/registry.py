@@ -20,15 +20,22 @@ def omitted_is(value: float) -> Any:
     return float(value)
 
 
-def measure_of(source: Callable[..., Any]) -> Callable[[Callable[[Any], Any]], Callable[..., Any]]:
-    """Declare a function that takes the arguments of `source` and works on its result."""
+def measure_of(source: Callable[..., Any]) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Declare a function whose last argument is made by `source`, from arguments that it shares with
+    others.
+    """
 
-    def decorate(measure: Callable[[Any], Any]) -> Callable[..., Any]:
+    def decorate(measure: Callable[..., Any]) -> Callable[..., Any]:
+        *own, _ = inspect.signature(measure).parameters.values()
+
         @wraps(measure)
         def function(**arguments: Any) -> Any:
-            return measure(source(**arguments))
+            leading = [arguments.pop(parameter.name) for parameter in own]
+            return measure(*leading, source(**arguments))
 
-        function.__wrapped__ = source
+        vars(function)["__signature__"] = inspect.Signature(
+            [*own, *inspect.signature(source).parameters.values()]
+        )
         return function
 
     return decorate

@@ -81,24 +81,6 @@ def law_standby(
     return Standby(rate_on, rate_off, working, spares, switch_p)
 
 
-@array_function(f"15000,{_APAA_EXAMPLE}")
-def p_apaa(
-    t: Time, channel: Channel, channels: Channels, subarrays: Subarrays, spare_channels: SpareChannels,
-    spare_subarrays: SpareSubarrays, channel_supply: ChannelSupply = NEVER, module: Module = NEVER,
-    subarray_supply: SubarraySupply = NEVER,
-) -> Floats:  # fmt: skip
-    """Survival of an active phased array with spare channels and spare subarrays.
-
-    P = B(spare_subarrays, subarrays, u·B(spare_channels, channels, p)), where B(m, n, p) is the probability
-    that at most m of n have failed, p the survival of a channel with its supply, and u that of a subarray's
-    module and supply (Kozachuk).
-    """
-    array = Apaa(
-        channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply
-    )
-    return measures.survival(array, t)
-
-
 @array_function(_APAA_EXAMPLE)
 def law_apaa(
     channel: Channel, channels: Channels, subarrays: Subarrays, spare_channels: SpareChannels,
@@ -109,6 +91,18 @@ def law_apaa(
     return Apaa(
         channel, channels, subarrays, spare_channels, spare_subarrays, channel_supply, module, subarray_supply
     )
+
+
+@array_function(f"15000,{_APAA_EXAMPLE}")
+@measure_of(law_apaa)
+def p_apaa(t: Time, array: Law) -> Floats:
+    """Survival of an active phased array with spare channels and spare subarrays.
+
+    P = B(spare_subarrays, subarrays, u·B(spare_channels, channels, p)), where B(m, n, p) is the probability
+    that at most m of n have failed, p the survival of a channel with its supply, and u that of a subarray's
+    module and supply (Kozachuk).
+    """
+    return measures.survival(array, t)
 
 
 @array_function(_APAA_EXAMPLE)
@@ -140,7 +134,9 @@ def t0_aperture_approx(array: Aperture) -> float:
 @array_function(_APERTURE_EXAMPLE)
 @measure_of(law_aperture)
 def spare_subarrays(array: Aperture) -> float:
-    """The subarray allowance that matches T0_APERTURE_APPROX, if each subarray may lose ⌊allowed/subarrays⌋."""
+    """The subarray allowance that matches T0_APERTURE_APPROX, if each subarray may lose
+    ⌊allowed/subarrays⌋.
+    """
     return arrays.matching_spare_subarrays(array)
 
 
@@ -172,5 +168,7 @@ def t0_channel_required(
         Law, LawText("Any law with the channel's shape; it is rescaled in time")
     ] = _EXPONENTIAL,
 ) -> Floats:
-    """The channel's mean life that a requirement on the array demands, hours. It inverts T0_APERTURE_APPROX."""
+    """The channel's mean life that a requirement on the array demands, hours. It inverts
+    T0_APERTURE_APPROX.
+    """
     return arrays.required_channel_life(t0_array, range_loss, total_channels, support_ratio, channel_shape)

@@ -83,7 +83,10 @@ def _libreoffice() -> Iterator[Check]:
     yield Check(
         f"LibreOffice: {program} calculates a formula in a throw-away profile",
         _calculates(libreoffice.calculate),
-        "add Calc and Python scripting; on Debian: apt install libreoffice-calc libreoffice-script-provider-python",
+        (
+            "add Calc and Python scripting; on Debian: apt install libreoffice-calc "
+            "libreoffice-script-provider-python"
+        ),
     )
     mark = install.installed_build() if office.find_program("unopkg") else None
     yield Check("LibreOffice: the extension is installed", mark is not None, "run xlrel install libreoffice")

@@ -22,7 +22,9 @@ def make_folder(folder: Path) -> None:
 
 
 def excel_python() -> str:
-    """The xlwings DLL passes its command in the system's code page; a short path needs no letters outside it."""
+    """The xlwings DLL passes its command in the system's code page; a short path needs no letters outside
+    it.
+    """
     path = interpreter()
     if sys.platform == "win32" and path.encode("mbcs", "replace").decode("mbcs") != path:
         import ctypes
@@ -69,7 +71,8 @@ def _unopkg(command: str, *arguments: str, check: bool = True) -> str:
     done = office.run("unopkg", command, *["--shared"] * _is_root(), *arguments)
     if check and done.returncode:
         raise FileError(
-            f"unopkg {command} failed; close LibreOffice and run xlrel doctor: {' '.join(done.stdout.split())[-300:]}"
+            f"unopkg {command} failed; close LibreOffice and run xlrel doctor: "
+            f"{' '.join(done.stdout.split())[-300:]}"
         )
     return done.stdout
 
@@ -101,7 +104,10 @@ def install(host: str) -> str:
         package = Path(folder, "xlrel.oxt")
         package.write_bytes(zipped(extension_files(interpreter())))
         _unopkg("add", "--force", str(package))
-    return f"LibreOffice: installed for {'all users, as you are root' if _is_root() else 'you'}. Restart LibreOffice."
+    return (
+        f"LibreOffice: installed for {'all users, as you are root' if _is_root() else 'you'}. Restart "
+        "LibreOffice."
+    )
 
 
 def uninstall(host: str) -> str:

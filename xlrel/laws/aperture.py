@@ -142,7 +142,9 @@ class Aperture(Law):
         flow = np.where(alive > 0, alive * (path_hazard * ratio + shared_hazard * living * fatal), 0.0)
         # Only the smaller tail's terms are sure to be complete.
         log_survival = log_sum(log_alive)
-        return from_tails(log_survival, np.where(log_survival < -0.7, 1.0, failure)), flow.sum(0) / alive.sum(0)
+        return from_tails(log_survival, np.where(log_survival < -0.7, 1.0, failure)), flow.sum(0) / alive.sum(
+            0
+        )
 
 
 class _Bulk(Aperture):
@@ -164,9 +166,15 @@ class _Bulk(Aperture):
         allowed, living = self.allowed_failures - dead * self.channels, self.size - dead * self.channels
         margin = allowed - living * q[time]
         total = np.where((margin > 0) & (allowed >= 0), 0.0, np.inf)
-        close = (allowed >= 0) & (np.abs(margin) < _reach(np.sqrt(living * (q * (1 - q))[time]))) & (weight > 1e-18)
+        close = (
+            (allowed >= 0)
+            & (np.abs(margin) < _reach(np.sqrt(living * (q * (1 - q))[time])))
+            & (weight > 1e-18)
+        )
         total[close] = group_total(allowed[close], living[close], path[time[close]])
-        alive, failed = (np.bincount(time, weight * tail, t.size) for tail in (np.exp(-total), -np.expm1(-total)))
+        alive, failed = (
+            np.bincount(time, weight * tail, t.size) for tail in (np.exp(-total), -np.expm1(-total))
+        )
         return np.log1p(failed / alive)
 
 

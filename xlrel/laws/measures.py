@@ -82,7 +82,10 @@ def mean_life(law: Law) -> float:
 
 @quiet
 def variation(law: Law) -> float:
-    """Standard deviation over mean. The variance is summed from both sides of the mean, so nothing cancels."""
+    """Standard deviation over mean.
+
+    The variance is summed from both sides of the mean, so nothing cancels.
+    """
     known = law.exact_cv()
     if known is not None:
         return float(known)

@@ -59,7 +59,9 @@ def _cubic_pieces(times: Floats, total: Floats, hazard: Floats) -> Floats:
     """Hermite pieces of ln t against ln H, through points evenly spaced over the table's span."""
     y, slope = np.log(times), _TABLE_SPAN / (times.size - 1) * total / (times * hazard)
     rise = np.diff(y)
-    return np.array([y[:-1], slope[:-1], 3 * rise - 2 * slope[:-1] - slope[1:], slope[:-1] + slope[1:] - 2 * rise])
+    return np.array(
+        [y[:-1], slope[:-1], 3 * rise - 2 * slope[:-1] - slope[1:], slope[:-1] + slope[1:] - 2 * rise]
+    )
 
 
 def _position(count: int, log_total: Floats) -> Floats:
@@ -91,7 +93,9 @@ def interpolation_table(law: Law) -> tuple[Floats, np.ndarray]:
         times = times * np.exp(step)
     pieces, middles = _cubic_pieces(times, total, hazard), (levels[:-1] + levels[1:]) / 2
     breaks = np.sort(law.breaks())
-    smooth = np.searchsorted(breaks, times[:-1] * (1 - 1e-12)) == np.searchsorted(breaks, times[1:] * (1 + 1e-12))
+    smooth = np.searchsorted(breaks, times[:-1] * (1 - 1e-12)) == np.searchsorted(
+        breaks, times[1:] * (1 + 1e-12)
+    )
     good = smooth & (np.abs(_newton(law, _look_up(pieces, middles), middles)[0]) < _TABLE_TOLERANCE)
     # What lies outside the table is clipped into its end pieces.
     good[[0, -1]] = False

@@ -32,7 +32,10 @@ def duty_term(phase: Phase) -> float:
 
 
 def cycling_term(phase: Phase) -> float:
-    """A phase's part of C − 1: 3e-3·K_c·swing^0.68. K_c steps down above one cycle an hour, as in RDF 2000."""
+    """A phase's part of C − 1: 3e-3·K_c·swing^0.68.
+
+    K_c steps down above one cycle an hour, as in RDF 2000.
+    """
     k_cycles = phase.cycles**0.76 if phase.cycles <= HOURS_A_YEAR else 1.7 * phase.cycles**0.6
     return 3e-3 * k_cycles * phase.swing**0.68
 
@@ -74,6 +77,6 @@ def board_terms(
 
 def swing(board_temp: Floats, outside_temp: Floats, part_rise: Floats, air_rise: Floats) -> Floats:
     """The temperature swing of an on/off phase, °C."""
-    result = (board_temp + part_rise / 3) - (outside_temp + air_rise / 3)
+    result = (board_temp - outside_temp) + (part_rise - air_rise) / 3
     require(result >= 0, "the swing comes to {swing} °C; the board must be warmer than outside", swing=result)
     return result

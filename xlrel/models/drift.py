@@ -14,10 +14,30 @@ from xlrel.numerics.tails import ROOT_2PI
 
 # A[1] to A[22], numbered as in the paper.
 A = (
-    np.nan, 0.53466e-4, 0.47391e-7, 0.34550e-8, 0.36149e-18, 0.11391e-14, 0.41908e-18, 0.77504e-16, 0.86800e-5,
-    0.39292, -0.33568e-1, 0.62360e-3, -0.41436e-2, -0.36155e-3, 0.28995e-1,
-    -0.14701e-1, 0.38502e-4, 0.68862, -0.19231e-2, -0.11711e-1, 0.28468e-3, 0.37090e-1, 0.41181e-3,
-)  # fmt: skip
+    np.nan,
+    0.53466e-4,
+    0.47391e-7,
+    0.34550e-8,
+    0.36149e-18,
+    0.11391e-14,
+    0.41908e-18,
+    0.77504e-16,
+    0.86800e-5,
+    0.39292,
+    -0.33568e-1,
+    0.62360e-3,
+    -0.41436e-2,
+    -0.36155e-3,
+    0.28995e-1,
+    -0.14701e-1,
+    0.38502e-4,
+    0.68862,
+    -0.19231e-2,
+    -0.11711e-1,
+    0.28468e-3,
+    0.37090e-1,
+    0.41181e-3,
+)
 RESISTOR_TEMP = (-60, 200)
 RESISTOR_LIMIT = (10, 30)
 CAPACITOR_TEMP = (20, 85)
@@ -48,7 +68,10 @@ def resistor_spread(hours: Floats, temp: Floats, load: Floats, power_w: Floats, 
     level = A[19] + A[20] * temp + A[21] * load + A[22] * load * temp
     require(
         (pace > 0) & (level > 0),
-        "load is {load} and temp is {temp}, where the model gives no positive spread; it needs more load or heat",
+        (
+            "load is {load} and temp is {temp}, where the model gives no positive spread; it needs more "
+            "load or heat"
+        ),
         load=load,
         temp=temp,
     )

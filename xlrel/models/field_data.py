@@ -39,10 +39,15 @@ def _polish(cost: Callable[[Floats], float], start: Floats) -> Floats | None:
         slope = [
             8 * (cost(point + h) - cost(point - h)) - cost(point + 2 * h) + cost(point - 2 * h) for h in steps
         ]
-        bend = np.array([
-            [cost(point + a + b) - cost(point + a - b) - cost(point - a + b) + cost(point - a - b) for b in steps]
-            for a in steps
-        ])  # fmt: skip
+        bend = np.array(
+            [
+                [
+                    cost(point + a + b) - cost(point + a - b) - cost(point - a + b) + cost(point - a - b)
+                    for b in steps
+                ]
+                for a in steps
+            ]
+        )
         if not np.isfinite(bend).all() or np.linalg.eigvalsh(bend)[0] <= 1e-14 * abs(cost(point)):
             return None
         point = point - steps @ np.linalg.solve(bend / 4, np.array(slope) / 12)

@@ -16,7 +16,9 @@ _NO_SOLUTION = "rate is {rate}: no solution for this t_gamma and gamma; rates fr
 
 
 def _weibull(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, share: Floats) -> list[Law]:
-    """With L = ln(t_gamma/t_min), shape·L·exp(−shape·L) is known; the lower Lambert branch has shape > 1/L."""
+    """With L = ln(t_gamma/t_min), shape·L·exp(−shape·L) is known; the lower Lambert branch has shape >
+    1/L.
+    """
     span = np.log(t_gamma / t_min)
     most = -np.log(gamma) / (np.e * span * (1 - share) * t_min + share * t_gamma)
     require(rate <= most, _NO_SOLUTION, rate=rate, least=0, most=most)
@@ -46,8 +48,13 @@ def _normal(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats) -> tupl
     falling = goal >= at_end
     x = first_root(
         lambda x, sign, goal, *curve: sign * (implied(x, *curve) - goal),
-        np.where(falling, top, 0.0), np.where(falling, end, top), np.where(falling, -1.0, 1.0), goal, ratio, whole,
-    )  # fmt: skip
+        np.where(falling, top, 0.0),
+        np.where(falling, end, top),
+        np.where(falling, -1.0, 1.0),
+        goal,
+        ratio,
+        whole,
+    )
     require(x > 1e-9, _NO_SOLUTION, rate=rate, least=least / t_gamma, most=most / t_gamma)
     sudden = np.maximum(whole - _NORMAL.total(x), 0) / t_gamma
     return sudden, [Normal(mean, _NORMAL.cv) for mean in (t_gamma / x).tolist()]

@@ -187,10 +187,8 @@ def _check_spelling(node: Node, actions: Sequence[Action], tested: set[int]) -> 
     modes = {0, *(a.value for a in actions if not a.sets_state)}
     for names, reached in ((node.states, states), (node.modes, modes)):
         for number, name in enumerate(names.spellings):
-            hint = number not in reached and suggestion(
-                name, (other for other in names.spellings if other != name)
-            )
-            if hint:
+            others = (other for other in names.spellings if other != name)
+            if number not in reached and (hint := suggestion(name, others)):
                 raise InputError(f"nodes: nothing leads to {show(name)}, a {names.what}{hint}", VALUE)
 
 

@@ -1,4 +1,7 @@
-"""Estimates from many histories. Each batch has its own seed, so any number of cores gives the same numbers."""
+"""Estimates from many histories.
+
+Each batch has its own seed, so any number of cores gives the same numbers.
+"""
 
 import math
 from collections.abc import Callable, Iterable, Iterator

@@ -40,13 +40,51 @@ _ROOM = 40
 _SIZE = "channels,subarrays"
 _SHARED = "module_rate,subarray_supply_rate"
 _NOTES = (
-    ("Structure", "A channel is its parts, its power amplifier and its supply in series. A subarray works while no more than its spare channels have failed and its module and supply work. Spares are counted within the totals, and nothing is repaired (Kozachuk)."),
-    ("Laws", "Each part's law is fitted to its handbook data. ER is the constant rate; DN is diffusion wear-out; ER*DN and ER*W put the sudden share in series with DN or Weibull wear-out. Supplies and modules have constant rates. If a part has no fit, its cell on Laws shows an error."),
-    ("Amplifier", "Under ER its rate is constant; under the other laws it wears by the DN law. Its temperature acts on it alone, by Arrhenius. The source accelerates the whole array instead."),
-    ("Whole aperture", "An antenna really fails by its count of dead channels, here by the linear rule 2 · range loss · channels. The exact mean stands beside the source's shortcut."),
-    ("Required channel life", "It inverts the shortcut for a channel of the chosen law's shape, with the module and both supplies the given times as long-lived as a channel."),
-    ("Example", "The amplifier's 100 000 hours at 200 °C and 2.0 eV are the source's figures for GaN. The other parts are illustrations."),
-)  # fmt: skip
+    (
+        "Structure",
+        (
+            "A channel is its parts, its power amplifier and its supply in series. A subarray works while "
+            "no more than its spare channels have failed and its module and supply work. Spares are "
+            "counted within the totals, and nothing is repaired (Kozachuk)."
+        ),
+    ),
+    (
+        "Laws",
+        (
+            "Each part's law is fitted to its handbook data. ER is the constant rate; DN is diffusion "
+            "wear-out; ER*DN and ER*W put the sudden share in series with DN or Weibull wear-out. Supplies "
+            "and modules have constant rates. If a part has no fit, its cell on Laws shows an error."
+        ),
+    ),
+    (
+        "Amplifier",
+        (
+            "Under ER its rate is constant; under the other laws it wears by the DN law. Its temperature "
+            "acts on it alone, by Arrhenius. The source accelerates the whole array instead."
+        ),
+    ),
+    (
+        "Whole aperture",
+        (
+            "An antenna really fails by its count of dead channels, here by the linear rule 2 · range loss "
+            "· channels. The exact mean stands beside the source's shortcut."
+        ),
+    ),
+    (
+        "Required channel life",
+        (
+            "It inverts the shortcut for a channel of the chosen law's shape, with the module and both "
+            "supplies the given times as long-lived as a channel."
+        ),
+    ),
+    (
+        "Example",
+        (
+            "The amplifier's 100 000 hours at 200 °C and 2.0 eV are the source's figures for GaN. The "
+            "other parts are illustrations."
+        ),
+    ),
+)
 
 
 def _add_inputs(page: Page) -> None:
@@ -106,7 +144,10 @@ def _add_laws(template: Template) -> None:
         formulas = (
             "LAW_EXP(1/amplifier_life)" if model == "ER" else "LAW_DN(amplifier_life,amplifier_cv)",
             f"LAW_SERIES({fitted},parts_count)",
-            f'"SERIES(["&LAW_ACCELERATED({amplifier},K_ARRHENIUS(working_temp,rated_temp,energy))&", "&{others}&"])"',
+            (
+                f'"SERIES(["&LAW_ACCELERATED({amplifier},K_ARRHENIUS(working_temp,rated_temp,energy))&", '
+                f'"&{others}&"])"'
+            ),
             f"LAW_APAA({channel},{_SIZE},channels_spare,subarrays_spare,channel_supply_rate,{_SHARED})",
         )
         for at, formula in enumerate(formulas):
@@ -159,7 +200,10 @@ def _add_studies(template: Template) -> None:
         (
             by_temp,
             "amplifier temperature, °C",
-            f"LAW_ACCELERATED({_chosen('amplifier')},ageing),{_SIZE},channels_spare,subarrays_spare,{others},{_SHARED}",
+            (
+                f"LAW_ACCELERATED({_chosen('amplifier')},ageing),{_SIZE},channels_spare,subarrays_spare,"
+                f"{others},{_SHARED}"
+            ),
         ),
     )
     for (x, title, arguments), cell in zip(studies, ("A14", "D14", "G14"), strict=True):
@@ -244,7 +288,8 @@ def build() -> bytes:
     _add_laws(template)
     page.row = 28
     page.why(
-        f"LAW_APAA({_chosen('channel')},{_SIZE},channels_spare,subarrays_spare,channel_supply_rate,{_SHARED})",
+        f"LAW_APAA({_chosen('channel')},{_SIZE},channels_spare,subarrays_spare,channel_supply_rate,"
+        f"{_SHARED})",
         lines=1,
     )
     template.add_notes(_NOTES)

@@ -84,13 +84,53 @@ _LIBRARY_COLUMNS = (
 _FIGURE_FORMATS = (RATE, FIT, HOURS, SURVIVAL, RATE, RATE, SHARE, SHARE, SURVIVAL, HOURS, HOURS)
 _NOTES = (
     ("Handbook", handbook.CAVEAT + " The Types sheet says how well each row is confirmed."),
-    ("Pasting a list", "Paste values under the header of Parts. Or clear that whole sheet and paste a list with its own header: columns are found by name, in English, Russian or Ukrainian. The Rates sheet follows row by row."),
-    ("Basis of a rate", "The first that the line allows: your own rate or FIT; base_rate times factors; your library; the handbook's part stress model, where the line gives a stress or temperature; otherwise its parts count."),
-    ("Guesses", f"A blank type is guessed from the line's text. A part that is not recognised is rated as a {handbook.PLACEHOLDER}. Holes, fiducials and the like count with a rate of 0. A connector counts as a mated pair."),
-    ("Hours", "With an empty Profile, rates are per operating hour. With a profile, they are per calendar hour: each powered phase at its own temperature, and the rest of the year at the storage rate. Your own rates do not change with temperature."),
-    ("Boards", "Each row of Boards adds a printed board and its joints by LAMBDA_PCB. It needs a profile. A blank k_env takes the handbook's board factor for the environment."),
-    ("Structure", "Every fitted part must work. Rates are constant, except that lines with t_min and t_gamma add wear-out."),
-)  # fmt: skip
+    (
+        "Pasting a list",
+        (
+            "Paste values under the header of Parts. Or clear that whole sheet and paste a list with its "
+            "own header: columns are found by name, in English, Russian or Ukrainian. The Rates sheet "
+            "follows row by row."
+        ),
+    ),
+    (
+        "Basis of a rate",
+        (
+            "The first that the line allows: your own rate or FIT; base_rate times factors; your library; "
+            "the handbook's part stress model, where the line gives a stress or temperature; otherwise its "
+            "parts count."
+        ),
+    ),
+    (
+        "Guesses",
+        (
+            "A blank type is guessed from the line's text. A part that is not recognised is rated as a "
+            f"{handbook.PLACEHOLDER}. Holes, fiducials and the like count with a rate of 0. A connector "
+            "counts as a mated pair."
+        ),
+    ),
+    (
+        "Hours",
+        (
+            "With an empty Profile, rates are per operating hour. With a profile, they are per calendar "
+            "hour: each powered phase at its own temperature, and the rest of the year at the storage "
+            "rate. Your own rates do not change with temperature."
+        ),
+    ),
+    (
+        "Boards",
+        (
+            "Each row of Boards adds a printed board and its joints by LAMBDA_PCB. It needs a profile. A "
+            "blank k_env takes the handbook's board factor for the environment."
+        ),
+    ),
+    (
+        "Structure",
+        (
+            "Every fitted part must work. Rates are constant, except that lines with t_min and t_gamma add "
+            "wear-out."
+        ),
+    ),
+)
 
 
 def _line_cells(rated: RatedLine) -> dict[str, Any]:
@@ -185,14 +225,19 @@ def _add_summary(template: Template, title: str, printed: int) -> None:
         f"MIN({cell[name]},{cell[f'{name}_with_wear_out']})" for name in ("survival", "mean_life")
     )
     verdict = (
-        f'IF(ISERROR({cell["total_rate"]}),"No result",IF(COUNT(required_survival,required_life)=0,"No requirement set",'
-        f'IF(AND({survival}>=N(required_survival),{life}>=N(required_life)),"Requirement met","Requirement not met")))'
+        f'IF(ISERROR({cell["total_rate"]}),"No result",IF(COUNT(required_survival,required_life)=0,"No '
+        'requirement set",'
+        f'IF(AND({survival}>=N(required_survival),{life}>=N(required_life)),"Requirement '
+        'met","Requirement not met")))'
     )
     area = page.result("Verdict (the requirement is on Settings)", verdict, name="verdict")
     page.highlight(area, f'{area}="Requirement met"', styles.GOOD)
     page.highlight(area, f'OR({area}="Requirement not met",{area}="No result")', styles.BAD)
     # Calc knows no print area that follows the list, and without one it would print every spare row.
-    cut = f'IF(SUMPRODUCT(LEN(Rates!$H${printed + 1}:$H${printed + _SPARE_ROWS}))>0,"Before printing Rates, extend its print area past row {printed}.","")'
+    cut = (
+        f'IF(SUMPRODUCT(LEN(Rates!$H${printed + 1}:$H${printed + _SPARE_ROWS}))>0,"Before printing Rates, '
+        f'extend its print area past row {printed}.","")'
+    )
     template.formula(
         page.sheet, area_at((page.row, 1)), f'IFERROR({cut},"")', [[template.style("label")]], array=False
     )

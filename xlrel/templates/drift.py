@@ -23,13 +23,46 @@ from xlrel.templates.styles import (
 _FACTORS = (("t", 20, 200), ("k", 0, 1))
 _FACTOR_ROOM, _PLAN_ROOM, _TEST_ROOM, _TERM_ROOM = 5, 40, 500, 15
 _NOTES = (
-    ("Source", "Stupachenko's empirical models of two 1960s part types, the type M resistor and the type K polar capacitor. They hold only in the ranges that the input cells allow. For today's parts, use the method and fit a model of your own."),
-    ("Coefficients", "They come from a scan, and the paper has no numeric example to check them by. As printed, the resistor's a8 makes confidence all but irrelevant, so it is probably misprinted."),
-    ("Capacitor's unit", "The paper gives no unit for the capacitor's rate. 1E-6 per hour is an assumption, and every capacitor result scales with it."),
-    ("Life", "Survival and life follow from the exponential law. Shelf life is life at no load. A limit at the end of its range means that the whole range meets the requirement."),
+    (
+        "Source",
+        (
+            "Stupachenko's empirical models of two 1960s part types, the type M resistor and the type K "
+            "polar capacitor. They hold only in the ranges that the input cells allow. For today's parts, "
+            "use the method and fit a model of your own."
+        ),
+    ),
+    (
+        "Coefficients",
+        (
+            "They come from a scan, and the paper has no numeric example to check them by. As printed, the "
+            "resistor's a8 makes confidence all but irrelevant, so it is probably misprinted."
+        ),
+    ),
+    (
+        "Capacitor's unit",
+        (
+            "The paper gives no unit for the capacitor's rate. 1E-6 per hour is an assumption, and every "
+            "capacitor result scales with it."
+        ),
+    ),
+    (
+        "Life",
+        (
+            "Survival and life follow from the exponential law. Shelf life is life at no load. A limit at "
+            "the end of its range means that the whole range meets the requirement."
+        ),
+    ),
     ("Test plan", "A rotatable central composite plan with its star points on your limits."),
-    ("Your own model", 'Tests has the measured value in its first column, and a column for each variable; rename them freely. The fit makes the largest error least; "upper" keeps it on or above every point. The example values are the resistor model\'s own, rounded to three digits: an illustration, not measurements.'),
-)  # fmt: skip
+    (
+        "Your own model",
+        (
+            "Tests has the measured value in its first column, and a column for each variable; rename them "
+            'freely. The fit makes the largest error least; "upper" keeps it on or above every point. The '
+            "example values are the resistor model's own, rounded to three digits: an illustration, not "
+            "measurements."
+        ),
+    ),
+)
 
 
 def _add_life_results(page: Page, prefix: str, rate: str, shelf_rate: str) -> None:

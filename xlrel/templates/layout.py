@@ -46,7 +46,9 @@ def absolute(sheet: str, area: Area) -> str:
 
 
 def print_wide(sheet: Any, widths: Sequence[float]) -> None:
-    """A table too wide for one page at a readable size takes several, each with its header and first column."""
+    """A table too wide for one page at a readable size takes several, each with its header and first
+    column.
+    """
     sheet.fit_to_pages(math.ceil(sum(widths) / 175), 0)
     sheet.repeat_rows(0)
     sheet.repeat_columns(0)
@@ -87,8 +89,8 @@ class Template:
 
     def style(self, role: str, number_format: str = GENERAL) -> Any:
         if (role, number_format) not in self._formats:
-            wrapped = {"text_wrap": True, "indent": 1}
-            special = {
+            wrapped: dict[str, Any] = {"text_wrap": True, "indent": 1}
+            special: dict[str, dict[str, Any]] = {
                 styles.WRAP: wrapped,
                 styles.SMALL: wrapped | {"font_size": 8},
                 styles.WORDS: {"indent": 1},
@@ -125,7 +127,10 @@ class Template:
         room: int,
         breadth: int = 0,
     ) -> Any:
-        """A sheet with a header row. `name` is the whole table, and name_header each column below its header."""
+        """A sheet with a header row.
+
+        `name` is the whole table, and name_header each column below its header.
+        """
         sheet, breadth = self.add_sheet(title), max(breadth, len(columns))
         sheet.set_tab_color("#FFC000")
         sheet.freeze_panes(1, 0)
@@ -151,7 +156,8 @@ class Template:
                 one = "{0}!${1}:${1}".format(quoted(title), column_letters(at))
                 self.name(f"{name}_{column.header}", f"INDEX({one},2,1):INDEX({one},{room + 1},1)")
         self._overflows[name] = (
-            f'IF(COUNTA({whole})>COUNTA({name}),"{title} has more than the {room} rows that there is room for. ","")'
+            f'IF(COUNTA({whole})>COUNTA({name}),"{title} has more than the {room} rows that there is '
+            'room for. ","")'
         )
         return sheet
 
@@ -159,7 +165,11 @@ class Template:
         page = Page(self, "Notes", "Assumptions and methods", [26, 115])
         colours = (
             "Colours",
-            "Blue on yellow is an input, and a yellow tab is a list of inputs. Everything else is calculated. Times are in hours, rates per hour, temperatures in °C, and probabilities are fractions.",
+            (
+                "Blue on yellow is an input, and a yellow tab is a list of inputs. Everything else is "
+                "calculated. Times are in hours, rates per hour, temperatures in °C, and probabilities are "
+                "fractions."
+            ),
         )
         for topic, text in (*notes, colours):
             page.sheet.write_string(page.row - 1, 0, topic, self.style("label"))
@@ -182,7 +192,9 @@ class Template:
         self.formula(workings, area, text, [[None] * columns], array=True)
 
     def _write_mirrored(self, sheet: Any, area: Area, text: str, looks: Looks) -> None:
-        """Calc drops an array's stored values but keeps a plain formula's, so the page shows a copy of the array."""
+        """Calc drops an array's stored values but keeps a plain formula's, so the page shows a copy of the
+        array.
+        """
         workings, source = self._working_area(f"{sheet.name}!{area}", *area.shape)
         _write_array(workings, source, text, [[None] * area.shape[1]])
         for cell, original in zip(area.cells(), source.cells(), strict=True):

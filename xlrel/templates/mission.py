@@ -18,19 +18,54 @@ from xlrel.templates.styles import (
 _PROFILES = {
     "two shifts (the paper's)": lists.TWO_SHIFTS,
     "server room (illustration)": (("always on", 0.998, 45, 4, 22),),
-    "outdoor cabinet (illustration)": (("summer", 0.25, 55, 91, 18), ("spring and autumn", 0.5, 35, 183, 14), ("winter", 0.25, 15, 91, 10)),
+    "outdoor cabinet (illustration)": (
+        ("summer", 0.25, 55, 91, 18),
+        ("spring and autumn", 0.5, 35, 183, 14),
+        ("winter", 0.25, 15, 91, 10),
+    ),
     "vehicle cabin (illustration)": (("driving", 0.06, 50, 1300, 30), ("parked", 0, 12, 365, 12)),
-}  # fmt: skip
+}
 _BOARDS = (("measuring board", 320, 2, 0.56, 110, 338, 2, 1, 12, 0, "hand", "wave", "printed", "published"),)
 _BOARD_ROOM, _PHASE_ROOM, _SHOWN_PHASES = 20, 200, 12
 _NOTES = (
-    ("Method", "Borovikov and Bondarev's board model, after RDF 2000: rate = 1e-9 · k_env · k_quality · (B + J) · D · C, per calendar hour. B is the bare board, J its joints, D time on and heat, and C thermal cycling. Parts are not included: the components template adds them."),
-    ("Phases", "The phases in use are the rows of Phases whose profile is the chosen one, or is blank. For your own year, add rows under a new name and type that name on the first sheet."),
-    ("Profiles", "The two-shift profile and the measuring board are the paper's example. The other profiles are illustrations, not standards: replace them with your own measurements."),
-    ("Holes", 'The paper adds 13 to the factor of machine-soldered plated holes ("published"). MIL-HDBK-217F, its source, adds it for hand-soldered ones ("handbook").'),
-    ("Cycling", "Above 8760 cycles a year the cycling factor follows RDF 2000's second branch, which is known here second-hand and starts lower than the first ends."),
+    (
+        "Method",
+        (
+            "Borovikov and Bondarev's board model, after RDF 2000: rate = 1e-9 · k_env · k_quality · (B + "
+            "J) · D · C, per calendar hour. B is the bare board, J its joints, D time on and heat, and C "
+            "thermal cycling. Parts are not included: the components template adds them."
+        ),
+    ),
+    (
+        "Phases",
+        (
+            "The phases in use are the rows of Phases whose profile is the chosen one, or is blank. For "
+            "your own year, add rows under a new name and type that name on the first sheet."
+        ),
+    ),
+    (
+        "Profiles",
+        (
+            "The two-shift profile and the measuring board are the paper's example. The other profiles are "
+            "illustrations, not standards: replace them with your own measurements."
+        ),
+    ),
+    (
+        "Holes",
+        (
+            'The paper adds 13 to the factor of machine-soldered plated holes ("published"). '
+            'MIL-HDBK-217F, its source, adds it for hand-soldered ones ("handbook").'
+        ),
+    ),
+    (
+        "Cycling",
+        (
+            "Above 8760 cycles a year the cycling factor follows RDF 2000's second branch, which is known "
+            "here second-hand and starts lower than the first ends."
+        ),
+    ),
     ("Survival", "All boards must work, and the rate is constant."),
-)  # fmt: skip
+)
 
 
 def _board_arguments(cell: str) -> str:

@@ -26,11 +26,38 @@ _TIMES = (
 _BOUNDED = "part_rate,t_min,t_gamma/load_factor,gamma_level,shelf_life,storage_factor"
 _FIELD = "times_hours,times_failed,times_count"
 _NOTES = (
-    ("Handbook laws", "Each has the hazard of the handbook's rate at the minimum life, and the survival gamma at the gamma-percent life (Kozachuk). ER is the constant rate; DN is diffusion wear-out; ER*DN, ER*W and ER*N put sudden failures in series with DN, Weibull or normal wear-out."),
-    ("No fit", "Real handbook rows often have no solution, because the rate is too high for that life. The law's cell then gives the reason and the rates that fit, and its curve is left out."),
-    ("Bounded life", "Zhadnov's law has no failures before the minimum life and an end set by endurance or by shelf life. For a light load, its gamma-percent life is divided by the load factor. A constant rate is a valid model up to where wear-out overtakes it."),
-    ("Field data", "Maximum likelihood with right censoring; failed is 1 for a failure and 0 for units that still worked. Models are ranked by AICc, and a difference under 2 says little. The example times are an illustration."),
-)  # fmt: skip
+    (
+        "Handbook laws",
+        (
+            "Each has the hazard of the handbook's rate at the minimum life, and the survival gamma at the "
+            "gamma-percent life (Kozachuk). ER is the constant rate; DN is diffusion wear-out; ER*DN, ER*W "
+            "and ER*N put sudden failures in series with DN, Weibull or normal wear-out."
+        ),
+    ),
+    (
+        "No fit",
+        (
+            "Real handbook rows often have no solution, because the rate is too high for that life. The "
+            "law's cell then gives the reason and the rates that fit, and its curve is left out."
+        ),
+    ),
+    (
+        "Bounded life",
+        (
+            "Zhadnov's law has no failures before the minimum life and an end set by endurance or by shelf "
+            "life. For a light load, its gamma-percent life is divided by the load factor. A constant rate "
+            "is a valid model up to where wear-out overtakes it."
+        ),
+    ),
+    (
+        "Field data",
+        (
+            "Maximum likelihood with right censoring; failed is 1 for a failure and 0 for units that still "
+            "worked. Models are ranked by AICc, and a difference under 2 says little. The example times "
+            "are an illustration."
+        ),
+    ),
+)
 
 
 def _add_handbook(template: Template) -> None:

@@ -47,13 +47,54 @@ _BLOCKS = (
 _BLOCK_ROOM, _TRACE_ROOM = 20, 60
 _LAW_HINT = "A failure rate per hour, or law text such as DN(mean=60000, cv=0.5)"
 _NOTES = (
-    ("On/off duty", "The equipment starts on. While it is on, the working units fail at the rate when on, and the spares at the rate when off; while it is off, all fail at the rate when off. Changeover is perfect, and nothing is repaired."),
-    ("Methods", '"exact" solves the chain over the number of failed units. The other three are from Khalilov, Polesskiy and Tikhmenev: "standard" and "decomposition" overstate reliability, and "hypotheses" is the limit of very short cycles. The example is theirs.'),
-    ("Block diagram", "The blocks are in series. Within a block, all elements are powered, and the needed number must work. To nest a group, put a formula such as LAW_STANDBY(...) in its law cell. The example is an illustration."),
-    ("Nodes", "A node starts in the state and mode of its first row. Rows for one state and mode compete, and a row from Fail is a repair. When an action changes a node's law, the node keeps the hazard that it has used."),
-    ("Events", "->N:S is true as N enters S, N:S while it is there, and a bare N while it has not failed. Join them with &, |, !, brackets and atleast(k, ...). An action sets a state (N:S) or a mode (N@M)."),
-    ("Simulation", "The system has failed the first time that the criterion is false. Limits are at 95 %. The same seed gives the same numbers. For millions of histories, run: xlrel simulate FILE"),
-)  # fmt: skip
+    (
+        "On/off duty",
+        (
+            "The equipment starts on. While it is on, the working units fail at the rate when on, and the "
+            "spares at the rate when off; while it is off, all fail at the rate when off. Changeover is "
+            "perfect, and nothing is repaired."
+        ),
+    ),
+    (
+        "Methods",
+        (
+            '"exact" solves the chain over the number of failed units. The other three are from Khalilov, '
+            'Polesskiy and Tikhmenev: "standard" and "decomposition" overstate reliability, and '
+            '"hypotheses" is the limit of very short cycles. The example is theirs.'
+        ),
+    ),
+    (
+        "Block diagram",
+        (
+            "The blocks are in series. Within a block, all elements are powered, and the needed number "
+            "must work. To nest a group, put a formula such as LAW_STANDBY(...) in its law cell. The "
+            "example is an illustration."
+        ),
+    ),
+    (
+        "Nodes",
+        (
+            "A node starts in the state and mode of its first row. Rows for one state and mode compete, "
+            "and a row from Fail is a repair. When an action changes a node's law, the node keeps the "
+            "hazard that it has used."
+        ),
+    ),
+    (
+        "Events",
+        (
+            "->N:S is true as N enters S, N:S while it is there, and a bare N while it has not failed. "
+            "Join them with &, |, !, brackets and atleast(k, ...). An action sets a state (N:S) or a mode "
+            "(N@M)."
+        ),
+    ),
+    (
+        "Simulation",
+        (
+            "The system has failed the first time that the criterion is false. Limits are at 95 %. The "
+            "same seed gives the same numbers. For millions of histories, run: xlrel simulate FILE"
+        ),
+    ),
+)
 
 
 def _add_duty(template: Template) -> None:

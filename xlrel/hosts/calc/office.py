@@ -14,7 +14,8 @@ from xlrel.hosts.python import interpreter
 
 _SECONDS = 1800
 _ALWAYS_RECALCULATE = (
-    '<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/Load">'
+    '<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item '
+    'oor:path="/org.openoffice.Office.Calc/Formula/Load">'
     '<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>'
 )
 NOT_FOUND = "LibreOffice was not found; install it, or set XLREL_SOFFICE to the path of soffice"
@@ -29,9 +30,12 @@ def find_program(name: str) -> Path | None:
         if key in os.environ
     ]
     usual = [
-        shutil.which("soffice"), shutil.which("libreoffice"), *windows, *Path("/opt").glob("libreoffice*/program/soffice"),
+        shutil.which("soffice"),
+        shutil.which("libreoffice"),
+        *windows,
+        *Path("/opt").glob("libreoffice*/program/soffice"),
         "/Applications/LibreOffice.app/Contents/MacOS/soffice",
-    ]  # fmt: skip
+    ]
     file = f"{name}.com" if sys.platform == "win32" else name
     beside = (Path(place).resolve().with_name(file) for place in ([chosen] if chosen else usual) if place)
     return next((path for path in beside if path.is_file()), None)

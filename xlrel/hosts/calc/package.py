@@ -56,7 +56,10 @@ def _help(function: CellFunction) -> str:
 
 def _interface() -> str:
     methods = "".join(
-        f"  sequence< sequence< any > > {name}({', '.join(f'[in] any p{at}' for at in range(len(f.arguments)))});\n"
+        (
+            "  sequence< sequence< any > > "
+            f"{name}({', '.join(f'[in] any p{at}' for at in range(len(f.arguments)))});\n"
+        )
         for name, f in FUNCTIONS.items()
     )
     return f"module org {{ module xlrel {{ interface XFunctions {{\n{methods}}}; }}; }};\n"
@@ -100,7 +103,8 @@ def extension_files(python: str, with_file_job: bool = True) -> dict[str, bytes]
             '<component loader="com.sun.star.loader.Python" uri="xlrel_addin.py">'
             f'<implementation name="{CALC_SERVICE}"><service name="{CALC_SERVICE}"/>'
             '<service name="com.sun.star.sheet.AddIn"/></implementation>'
-            f'<implementation name="{_JOB}"><service name="{_JOB}"/></implementation></component></components>'
+            f'<implementation name="{_JOB}"><service '
+            f'name="{_JOB}"/></implementation></component></components>'
         ),
         "description.xml": (
             '<description xmlns="http://openoffice.org/extensions/description/2006">'
@@ -114,6 +118,7 @@ def extension_files(python: str, with_file_job: bool = True) -> dict[str, bytes]
         if name in files
     )
     files["META-INF/manifest.xml"] = (
-        f'<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
+        "<manifest:manifest "
+        f'xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
     )
     return {name: text.encode() for name, text in files.items()}

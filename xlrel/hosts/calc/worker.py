@@ -42,16 +42,21 @@ def _restore_names(path: Path) -> None:
 def _stored_calls(path: Path) -> dict[str, Any]:
     """The formulas and names that call our functions, with the add-in's full names, which Calc resolves."""
     from xlrel.files import read_file
+    from xlrel.hosts.recalc.resolve import resolve
     from xlrel.hosts.xlsx.book import PLAIN, Book
-    from xlrel.hosts.xlsx.syntax import for_calc
+    from xlrel.hosts.xlsx.syntax import for_calc, text_of
 
-    book = Book(read_file(path), str(path))
-    formulas = [
-        [each.name, list(formula.area), formula.kind != PLAIN, list(formula.origin), text]
-        for each in book.sheets
-        for formula in each.formulas.values()
-        if (text := for_calc(formula.text))
-    ]
+    book, formulas = Book(read_file(path), str(path)), []
+    for formula in (formula for each in book.sheets for formula in each.formulas.values()):
+        text, origin = for_calc(formula.text), formula.origin
+        # The parser that Calc offers to extensions cannot read a table's columns, so they become ranges.
+        if text and any(f"{table}[" in text.casefold() for table in book.tables):
+            task = resolve(book, formula)
+            text, origin = for_calc(text_of(task.nodes)), formula.cell
+        if text:
+            formulas.append(
+                [formula.sheet.name, list(formula.area), formula.kind != PLAIN, list(origin), text]
+            )
     names = [
         [scope, name, text] for (scope, name), stored in book.names.items() if (text := for_calc(stored))
     ]

@@ -44,7 +44,10 @@ def _wrapper(function: CellFunction) -> str:
 def _description(function: CellFunction) -> str:
     helps = ", _\n        ".join(literal(argument.help) for argument in function.arguments)
     arguments = f", Array( _\n        {helps})" if helps else ""
-    return f'\nPrivate Sub Describe_{function.name}()\n    Describe "{function.name}", {literal(function.summary)}{arguments}\nEnd Sub\n'
+    return (
+        f'\nPrivate Sub Describe_{function.name}()\n    Describe "{function.name}", '
+        f"{literal(function.summary)}{arguments}\nEnd Sub\n"
+    )
 
 
 def _help_module() -> str:
@@ -64,7 +67,8 @@ Private Sub Describe(ByVal Macro As String, ByVal Summary As String, Optional By
     If IsMissing(Helps) Then
         Application.MacroOptions Macro:=Macro, Description:=Summary, Category:="xlrel"
     Else
-        Application.MacroOptions Macro:=Macro, Description:=Summary, Category:="xlrel", ArgumentDescriptions:=Helps
+        Application.MacroOptions Macro:=Macro, Description:=Summary, Category:="xlrel", _
+            ArgumentDescriptions:=Helps
     End If
 End Sub
 {"".join(map(_description, FUNCTIONS.values()))}"""

@@ -22,11 +22,7 @@ def _with_commas(formula: str) -> str:
 def evaluate(formula: str, engine: Engine = embedded.calculate) -> Rows:
     """The formula's result; each error carries its reason."""
     text = _with_commas(formula.strip()).removeprefix("=")
-    if (
-        not text
-        or not text.replace("\n", "").replace("\t", "").isprintable()
-        or len(text) > 32_000
-    ):
+    if not text or not text.replace("\n", "").replace("\t", "").isprintable() or len(text) > 32_000:
         raise InputError("give a formula such as =T0_DNR(2.5e-7,25000)", VALUE)
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:

@@ -17,10 +17,17 @@ SCIENTIFIC = re.compile(r"0(?:[.,](0+))?([Ee])([+-])(0+)")
 # The engine takes numbers within 1e-12 of each other as equal in these, which is fatal for failure rates.
 # For each: the arguments to magnify, and whether the result is one of them.
 BLURRED = {
-    "MATCH": ((0, 1), False), "XMATCH": ((0, 1), False), "XLOOKUP": ((0, 1), False), "VLOOKUP": ((0, 1), True),
-    "HLOOKUP": ((0, 1), True), "LOOKUP": ((0, 1, 2), True), "RANK": ((0, 1), False), "RANK.EQ": ((0, 1), False),
-    "RANK.AVG": ((0, 1), False), "DELTA": ((0, 1), False),
-}  # fmt: skip
+    "MATCH": ((0, 1), False),
+    "XMATCH": ((0, 1), False),
+    "XLOOKUP": ((0, 1), False),
+    "VLOOKUP": ((0, 1), True),
+    "HLOOKUP": ((0, 1), True),
+    "LOOKUP": ((0, 1, 2), True),
+    "RANK": ((0, 1), False),
+    "RANK.EQ": ((0, 1), False),
+    "RANK.AVG": ((0, 1), False),
+    "DELTA": ((0, 1), False),
+}
 BLURRED_BEYOND_REPAIR = (
     "SWITCH", "MAXIFS", "MINIFS", "MODE", "MODE.SNGL", "MODE.MULT", "PERCENTRANK", "PERCENTRANK.INC",
     "PERCENTRANK.EXC", "SORT", "SORTBY", "UNIQUE",

@@ -12,6 +12,7 @@ from xlrel.functions import FUNCTIONS
 from xlrel.functions.sheet import Rows
 from xlrel.hosts.calc.office import convert
 from xlrel.hosts.recalc import embedded
+from xlrel.hosts.recalc.builtins import may_be_array
 from xlrel.hosts.recalc.resolve import SPILL_OF, Task
 from xlrel.hosts.recalc.spills import BLOCKED, Spills
 from xlrel.hosts.xlsx.addresses import Area, area_at
@@ -35,12 +36,16 @@ def _put_formula(sheet: Sheet, area: Area, text: str, as_array: bool) -> None:
 
 
 def _with_comparable_text(nodes: Nodes) -> Nodes:
-    """Calc's = and its lookups mistake text that comes straight from an add-in; joining it to "" mends that."""
+    """Calc's = and its lookups mistake text that comes straight from an add-in; joining it to "" mends
+    that.
+    """
 
     def mend(node: str | Ref | Call) -> str | Ref | Call:
         if not isinstance(node, Call):
             return node
         if node.name in FUNCTIONS:
+            # A result of one cell is an array to Calc too, and IFs over such arrays do not nest.
+            node = node if may_be_array([node]) else Call("INDEX", [[node], ["1"], ["1"]])
             return Call("IF", [[Call("ISTEXT", [[node]])], [node, "&", '""'], [node]])
         return Call(node.name, list(map(_with_comparable_text, node.arguments)))
 
@@ -69,7 +74,9 @@ def _stored_name(name: str) -> str:
 def _run(
     data: bytes, tasks: list[Task], spills: Spills, folder: Path
 ) -> tuple[Book, dict[Task, tuple[int, int]], set[str]]:
-    """Calc's workbook, and from probe cells the shape of each dynamic array and the functions that Calc lacks."""
+    """Calc's workbook, and from probe cells the shape of each dynamic array and the functions that Calc
+    lacks.
+    """
     copy, texts = Book(data, "the workbook"), {}
     compares = any(_COMPARING.search(text_of(task.nodes)) for task in tasks)
     for task in tasks:

@@ -34,7 +34,8 @@ class Readers:
     def read_offsets(self, sheet: str, area: Area) -> list[list[int]]:
         """The places within the area that some formula may read."""
         whole = self.roaming or any(SPILL_OF in task.calls for task in self.of(sheet, area_at(area[:2])))
-        # SUMIF and its kin can read past the range that they name, so only a large area is worth picking over.
+        # SUMIF and its kin can read past the range that they name, so only a large area is worth
+        # picking over.
         read = np.full(area.shape, bool(whole) or area.shape[0] * area.shape[1] < _LARGE)
         for top, left, bottom, right in {*map(tuple, self._meeting(sheet, area)[:4].T.tolist())}:
             read[

@@ -39,9 +39,12 @@ def _table_area(table: Table, specifier: str, row: int) -> Area | None:
     top, left, bottom, right = table.area
     first, last = top + table.header_rows, bottom - table.totals_rows
     bands = {
-        "#all": (top, bottom), "#data": (first, last), "#headers": (top, first - 1), "#totals": (last + 1, bottom),
+        "#all": (top, bottom),
+        "#data": (first, last),
+        "#headers": (top, first - 1),
+        "#totals": (last + 1, bottom),
         "#this row": (row, row if first <= row <= last else row - 1),
-    }  # fmt: skip
+    }
     rows = [bands[item] for item in items if item in bands] or [bands["#data"]]
     names = [re.sub("'(.)", r"\1", item) for item in items if item not in bands]
     if any(name not in table.columns for name in names):

@@ -15,7 +15,7 @@ from lxml import etree
 from xlrel import limits
 from xlrel.errors import CellError, FileError
 from xlrel.files import OLE_SIGNATURE, open_archive, zipped
-from xlrel.hosts.xlsx.addresses import Area, Cell, area_at, column_number, parse_area
+from xlrel.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Cell, area_at, column_number, parse_area
 
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True)
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -201,6 +201,8 @@ class Book:
             for element in row_element.iterchildren(cell_tag):
                 place = element.get("r")
                 column = column_number(place.rstrip("0123456789")) if place else column + 1
+                if not (0 < row <= LAST_ROW and 0 < column <= LAST_COLUMN):
+                    raise ValueError(f"the sheet {sheet.name} has a cell outside its edges")
                 sheet.elements[cell := (row, column)] = element
                 for child in element:
                     value = None

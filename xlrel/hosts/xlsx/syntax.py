@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import formualizer as fz
 
@@ -63,11 +64,15 @@ def function_name(written: str) -> str:
     return bare if bare in FUNCTIONS else written.upper()
 
 
+def _tokens(text: str) -> list[Any]:
+    return list(fz.tokenize("=" + text))
+
+
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Nodes:
     """Raises ValueError for a formula that is not well formed. The result is shared: do not change it."""
     try:
-        tokens = list(fz.tokenize("=" + text))
+        tokens = _tokens(text)
     except fz.TokenizerError as error:
         raise ValueError(str(error)) from error
     kind, subkind = fz.TokenType, fz.TokenSubType
@@ -112,8 +117,10 @@ def without_calc_prefix(text: str) -> str:
 
 def for_calc(text: str) -> str | None:
     """The formula with the add-in's full names, which Calc resolves; None if it calls none of ours."""
+    if "(" not in text:
+        return None
     try:
-        pieces = [(token.value, token.token_type == fz.TokenType.Func) for token in fz.tokenize("=" + text)]
+        pieces = [(token.value, token.token_type == fz.TokenType.Func) for token in _tokens(text)]
     except fz.TokenizerError:
         return None
     names = [function_name(value[:-1]) if is_call else "" for value, is_call in pieces]

@@ -56,7 +56,10 @@ class Worker:
         return json.loads(self.process.stdout.readline())
 
     def ask(self, **request: Any) -> Any:
-        """None if no worker answers. A dead one is replaced once; after that, cells fail at once for a while."""
+        """None if no worker answers.
+
+        A dead one is replaced once; after that, cells fail at once for a while.
+        """
         with self.lock:
             if time.monotonic() - self.failed_at < _SECONDS_AFTER_FAILURE:
                 return None
