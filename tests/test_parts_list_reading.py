@@ -222,6 +222,22 @@ def test_a_board_listed_twice_counts_once(read, again):
     assert "listed again" in prediction.parts.notes[0]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Item\tQuantity\tReference\tPart\n____\n1\t2\tR1,\t1k\n\t\tR2\t\n2\t1\tR3\tDNP\n",
+        "Qty Value Package Parts  Description\n2   1k    R0603   R1, R2 RESISTOR, thick film\n",
+        "Ref;Value;Qty;Type;Temperature;Voltage\nR1;1k;1;SMD;-55..125;75V\nR2;1k;1;THT;X7R;\nR3;1k;NF;;;\n",
+        "| Qty | Refs |\n|---|---|\n| 2 | R1, R2 |\n",
+        "Component,References,Quantity Per PCB\n1,R1 R2,2\n\nComponent Count:,2\n,Total cost,0.3\n",
+    ],
+    ids=["wrapped", "tight columns", "makers' data", "markdown", "footer"],
+)
+def test_other_layouts(read, text):
+    prediction = read(text)
+    assert (fitted(prediction), prediction.fitted_parts, prediction.error) == (["R1", "R2"], 2, None)
+
+
 def test_a_header_repeated_on_each_page(read):
     assert fitted(read("Ref,Value\nR1,1k\nRef,Value\nR2,1k\n")) == ["R1", "R2"]
 

@@ -137,6 +137,10 @@ def _role(header: str) -> tuple[str, int] | None:
     return ("quantity", 99) if _QUANTITY.search(header) else None
 
 
+def is_column_name(text: str) -> bool:
+    return word_key(text) in _BY_KEY or word_key(text) in _MAYBE_DESIGNATORS
+
+
 def header_score(row: Sequence[Any]) -> int:
     """How many roles a row names; 0 if it cannot be a header."""
     texts = [cell_text(cell) for cell in row if isinstance(cell, str) and 0 < len(cell) < 80]
@@ -210,7 +214,7 @@ def _settle_role(role: str, header: str, cells: list[str], headers: list[str]) -
     if (
         role in ("temp", "max_temp")
         and len(cells) > 1
-        and not any(re.fullmatch(r"[-+]?[\d.,]+ ?°?[CС]?", c) for c in cells)
+        and not any(re.fullmatch(r"[-+]?\d+(?:[.,]\d+)? ?°?[CС]?", c) for c in cells)
     ):
         return "other"
     return "hint" if role == "application" and len(set(cells)) > 2 else role
@@ -263,8 +267,8 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
     for at in sorted(set(range(len(headers))) - set(places.values())):
         if "base_rate" in places and _FACTOR.fullmatch(headers[at]):
             places[f"factors#{at}"] = at
-        elif word_key(headers[at]) in ("PART", "COMPONENT", "ITEM") and not all(map(str.isdigit, sample[at])):
-            places[f"hint#{at}"] = at
+        elif word_key(headers[at]) in ("PART", "COMPONENT", "ITEM") and any(map(str.isalpha, "".join(sample[at]))):
+            places[f"hint#{at}" if "value" in places or "value" in chosen else "value"] = at
         elif not headers[at] and sample[at]:
             places[f"other#{at}"] = at
     scales = {

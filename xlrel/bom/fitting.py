@@ -17,9 +17,7 @@ MARK = re.compile(
 )
 # These also mean non-polar, normally closed or not applicable, so they count only in telling places.
 _SHORT = r"(?:NP|NF|NM|NI|NU|NS|N\.?C\.?|N/[CPFM]|NA|N/A|OPEN|OMIT)"
-_SHORT_LEADING = re.compile(
-    rf"(?!N/?C|N/A){_SHORT}(?:[(/].*)?".replace("|NA|", "|NA(?=[(/])|").replace("|OPEN", "")
-)
+_SHORT_LEADING = re.compile(r"(?:N[PFMIUS]|N/[PFM]|NA(?=[(/])|OMIT)(?:[(/].*)?")
 _SHORT_ON_PASSIVE = re.compile(rf"(?i:{_SHORT})|{_SHORT}[ /(_].*|.*(?:[/_(]|\s\()(?!NP|NF){_SHORT}\)?")
 _PASSIVE = ("R", "C", "L", "FB", "D", "U", "Q")
 _CONDITIONAL = re.compile(
@@ -36,6 +34,10 @@ _YES = frozenset(
 
 def is_yes_or_no(value: Any) -> bool:
     return word_key(cell_text(value)) in _NO | _YES or bool(MARK.search(cell_text(value)))
+
+
+def is_short_mark(text: str) -> bool:
+    return text.upper() not in ("NA", "N/A") and bool(re.fullmatch(_SHORT, text.upper()))
 
 
 def strip_marks(text: str) -> tuple[str, list[str], bool]:

@@ -188,6 +188,8 @@ def _stated_quantity(line: Line) -> tuple[float | None, bool]:
     if not isinstance(cell, str):
         return None if cell is None else to_number(cell, "quantity"), False
     pass_on_error(cell, "quantity")
+    if fitting.is_short_mark(cell):
+        return None, True
     rest, marks = fitting.MARK.subn("", cell)
     rest = rest.strip("() ")
     pieces = _PIECES.fullmatch(rest)

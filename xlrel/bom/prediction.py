@@ -1,6 +1,7 @@
 """The prediction for a whole product."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -25,6 +26,8 @@ from xlrel.text import cell_text, show
 
 _NOT_FITTED = PartRate(0.0, "not fitted", "", "", ())
 _REFUSED = PartRate(math.nan, "error", "", "", ())
+# A column called Type often gives these, which say how a part is made and not what it is.
+_STYLES = re.compile(r"^(?:SM[DT]|THT?|PTH|through.?hole|[XY]\d[A-Z]|C0G|NP0)$", re.IGNORECASE)
 _DESCRIBING = ("value", "description", "footprint", "hint", "part_number", "type")
 
 
@@ -83,7 +86,7 @@ def guessed_type(line: Line, cells: Cells, family: str | None = None) -> PartTyp
 
 def _rate_line(line: Line, library: Library, settings: Settings, foreign_types: bool) -> RatedLine:
     cells, from_library = library.fill(line.cells)
-    typed = cell_text(cells.get("type"))
+    typed = _STYLES.sub("", cell_text(cells.get("type")))
     given, family = (handbook.known_type(typed), family_named(typed)) if typed else (None, None)
     rated = RatedLine(line, given or guessed_type(line, cells, family), guessed=given is None)
     try:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from xlrel import limits
-from xlrel.bom.columns import header_score
+from xlrel.bom.columns import header_score, is_column_name
 from xlrel.bom.designators import starts_like_designator
 from xlrel.errors import FileError
 from xlrel.files import OLE_SIGNATURE, open_archive, read_file
@@ -69,14 +69,24 @@ def _delimited(text: str, separator: str, count: int | None = None) -> Rows:
     return list(islice(reader, count or 4 * limits.BOM_ROWS.most + 1))
 
 
+def _titles(line: str) -> dict[int, str]:
+    """A header's titles by where they start. One space parts them only where each word is a title itself."""
+    titles = {}
+    for run in re.finditer(r"\S+(?: \S+)*", line):
+        words = {run.start() + word.start(): word[0] for word in re.finditer(r"\S+", run[0])}
+        several = not is_column_name(run[0]) and all(map(is_column_name, words.values()))
+        titles |= words if several else {run.start(): run[0]}
+    return titles
+
+
 def _fixed_width(text: str, score: Callable[[list[str]], int], count: int | None = None) -> Rows:
     """Cut the lines where the header's titles start."""
     lines = [line.expandtabs().rstrip() for line in islice(io.StringIO(text, newline=None), count)]
-    titles = [list(re.finditer(r"\S+(?: \S+)*", line[:2000])) for line in lines[:_LOOK_AHEAD]]
+    titles = [_titles(line[:2000]) for line in lines[:_LOOK_AHEAD]]
     if not titles:
         return []
-    at = max(range(len(titles)), key=lambda n: (score([title[0] for title in titles[n]]), -n))
-    starts = [title.start() for title in titles[at]] or [0]
+    at = max(range(len(titles)), key=lambda n: (score(list(titles[n].values())), -n))
+    starts = list(titles[at]) or [0]
     rows: Rows = [[line] for line in lines[:at]]
     for line in lines[at:]:
         cells: list[list[str]] = [[] for _ in starts]
