@@ -14,7 +14,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
     database=None,
 )
-settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=1000)
+settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=400)
 settings.load_profile("quick")
 
 

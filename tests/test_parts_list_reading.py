@@ -238,6 +238,16 @@ def test_other_layouts(read, text):
     assert (fitted(prediction), prediction.fitted_parts, prediction.error) == (["R1", "R2"], 2, None)
 
 
+@pytest.mark.parametrize("kept", ["#DIV/0!", ""])
+def test_a_rate_whose_formula_has_no_value_is_not_taken_for_a_blank(read, kept):
+    def fill(page, _):
+        page.write_row(0, 0, ["Ref", "FIT"])
+        page.write("A2", "R1")
+        page.write_formula("B2", "=1/0", None, kept)
+
+    assert "row 2: fit holds the error" in str(read(workbook(fill)).error)
+
+
 def test_a_header_repeated_on_each_page(read):
     assert fitted(read("Ref,Value\nR1,1k\nRef,Value\nR2,1k\n")) == ["R1", "R2"]
 

@@ -267,7 +267,9 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
     for at in sorted(set(range(len(headers))) - set(places.values())):
         if "base_rate" in places and _FACTOR.fullmatch(headers[at]):
             places[f"factors#{at}"] = at
-        elif word_key(headers[at]) in ("PART", "COMPONENT", "ITEM") and any(map(str.isalpha, "".join(sample[at]))):
+        elif word_key(headers[at]) in ("PART", "COMPONENT", "ITEM") and any(
+            map(str.isalpha, "".join(sample[at]))
+        ):
             places[f"hint#{at}" if "value" in places or "value" in chosen else "value"] = at
         elif not headers[at] and sample[at]:
             places[f"other#{at}"] = at

@@ -14,7 +14,7 @@ from xlrel import limits
 from xlrel.bom.columns import header_score, is_column_name
 from xlrel.bom.designators import starts_like_designator
 from xlrel.errors import FileError
-from xlrel.files import OLE_SIGNATURE, open_archive, read_file
+from xlrel.files import OLE_SIGNATURE, open_archive, read_file, zipped
 from xlrel.tables import Grid, filled_rows
 from xlrel.text import show, word_key
 
@@ -31,6 +31,7 @@ _CYRILLIC_WORDS = re.compile(
 _SEPARATORS = (",", ";", "\t", "|")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
 _LOOK_AHEAD = 200
 _TABLE_HEADERS = frozenset(
     map(word_key, ("board_temp", "cycles", "swing", "area_cm2", "layers", "part_number", "fit", "rate"))
@@ -71,7 +72,7 @@ def _delimited(text: str, separator: str, count: int | None = None) -> Rows:
 
 def _titles(line: str) -> dict[int, str]:
     """A header's titles by where they start. One space parts them only where each word is a title itself."""
-    titles = {}
+    titles: dict[int, str] = {}
     for run in re.finditer(r"\S+(?: \S+)*", line):
         words = {run.start() + word.start(): word[0] for word in re.finditer(r"\S+", run[0])}
         several = not is_column_name(run[0]) and all(map(is_column_name, words.values()))
@@ -169,7 +170,7 @@ def _workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[tuple[s
     import python_calamine as calamine
 
     if data.startswith(b"PK"):
-        _check_extent(data, name)
+        data = _with_errors_as_text(data, name)
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         visible = [
@@ -200,23 +201,27 @@ def _workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[tuple[s
         raise FileError(f"{name} is damaged, encrypted or not a workbook: {error}") from error
 
 
-def _check_extent(data: bytes, name: str) -> None:
+def _check_extent(sheet: bytes, name: str) -> None:
     """The reader fills the whole rectangle, so one stray far cell could take all the memory."""
+    filled = re.findall(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', sheet)
+    widest = max((letters for letters, _ in filled), key=lambda letters: (len(letters), letters), default=b"")
+    columns = sum((letter - 64) * 26**n for n, letter in enumerate(widest[::-1]))
+    limits.SHEET_CELLS.check(columns * max((int(row) for _, row in filled), default=0), name, FileError)
+
+
+def _with_errors_as_text(data: bytes, name: str) -> bytes:
+    """The reader gives a blank for an error or an uncalculated formula, and a blank means a default."""
     with open_archive(data, name) as archive:
-        for entry in archive.namelist():
-            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", entry):
-                filled = re.findall(
-                    rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', archive.read(entry)
-                )
-                widest = max(
-                    (letters for letters, _ in filled),
-                    key=lambda letters: (len(letters), letters),
-                    default=b"",
-                )
-                columns = sum((letter - 64) * 26**n for n, letter in enumerate(widest[::-1]))
-                limits.SHEET_CELLS.check(
-                    columns * max((int(row) for _, row in filled), default=0), name, FileError
-                )
+        parts = {entry: archive.read(entry) for entry in archive.namelist()}
+    mended = {}
+    for entry, xml in parts.items():
+        if re.fullmatch(r"xl/worksheets/[^/]+\.xml", entry):
+            _check_extent(xml, name)
+            xml = _NEVER_CALCULATED.sub(rb'\1 t="str">\2<v>#N/A</v></c>', xml)
+            mended[entry] = xml.replace(b' t="e"', b' t="str"')
+        elif entry == "content.xml":
+            mended[entry] = re.sub(rb' office:string-value=""( calcext:value-type="error")', rb"\1", xml)
+    return data if parts | mended == parts else zipped(parts | mended)
 
 
 def read_sheets(

@@ -48,3 +48,6 @@ def main() -> None:
     except InputError as error:
         complain(f"xlrel: {error}")
         sys.exit(2)
+    finally:
+        # Spares the collector a last walk over all of them on the way out.
+        gc.freeze()

@@ -9,7 +9,7 @@ from xlrel.errors import VALUE, InputError
 from xlrel.functions.arguments import cells_of
 from xlrel.functions.calling import by_row
 from xlrel.functions.kinds import Gamma, MinimumLife, Number, Table, Word, count_of, listed, share_of
-from xlrel.functions.registry import Spill, omitted_is, topic
+from xlrel.functions.registry import Spill, measure_of, omitted_is, topic
 from xlrel.laws import Bounded, Law, bounded
 from xlrel.models import factors as part_factors
 from xlrel.models import handbook_fits
@@ -26,6 +26,7 @@ GammaLife = Annotated[
 SuddenShare = Annotated[Floats, Number("The share of the rate that is sudden failures", low=0, below=1)]
 Means = Annotated[tuple[float, ...], listed(Number("The parts' mean lives, hours", above=0, high=1e100))]
 Counts = Annotated[tuple[float, ...], listed(count_of("How many of each", least=0))]
+Columns = tuple[Floats, Floats, Floats, Floats, Floats]
 _RATE = Number("Failure rate, per hour", low=0)
 _FACTOR = Number("", above=0)
 _MINIMUM_LIFE = Number("Minimum life, hours", above=0)
@@ -35,51 +36,48 @@ _SHELF_FACTOR = Number("Product of the storage temperature and environment facto
 _BOUNDED_EXAMPLE = "1.71E-7,50000,100000,0.95,219000,1.95"
 
 
-@cell_function("2.5E-7,25000")
-def t0_dnr(
+def _handbook_data(
     rate: Rate,
     t_min: MinimumLife,
     t_gamma: GammaLife = omitted_is(0),
     gamma: Gamma = omitted_is(0.95),
     sudden_share: SuddenShare = omitted_is(0),
-) -> Floats:
+) -> Columns:
+    return rate, t_min, t_gamma, gamma, sudden_share
+
+
+@cell_function("2.5E-7,25000")
+@measure_of(_handbook_data)
+def t0_dnr(data: Columns) -> Floats:
     """Mean life of the DN law fitted to handbook data, hours.
 
     The law has the hazard `rate` at t_min and the survival gamma at t_gamma (Kozachuk). With a
     sudden_share, this is the mean of the wear-out part alone. Of two solutions, the smaller cv is taken.
     """
-    return fit_dn(rate, t_min, t_gamma, gamma, sudden_share)[0]
+    return fit_dn(*data)[0]
 
 
 @cell_function("2.5E-7,25000,50000")
-def v_dnr(
-    rate: Rate,
-    t_min: MinimumLife,
-    t_gamma: GammaLife = omitted_is(0),
-    gamma: Gamma = omitted_is(0.95),
-    sudden_share: SuddenShare = omitted_is(0),
-) -> Floats:
+@measure_of(_handbook_data)
+def v_dnr(data: Columns) -> Floats:
     """Coefficient of variation of the DN law that T0_DNR fits."""
-    return fit_dn(rate, t_min, t_gamma, gamma, sudden_share)[1]
+    return fit_dn(*data)[1]
 
 
 @cell_function('"ER*DN",7.56E-7,25000,50000,0.95,0.35')
+@measure_of(_handbook_data)
 def law_handbook(
     model: Annotated[
         str, Word("The law; ER is the constant rate and * puts two in series", handbook_fits.MODELS)
     ],
-    rate: Rate,
-    t_min: MinimumLife,
-    t_gamma: GammaLife = omitted_is(0),
-    gamma: Gamma = omitted_is(0.95),
-    sudden_share: SuddenShare = omitted_is(0),
+    data: Columns,
 ) -> list[Law]:
     """The law with a handbook's rate at t_min and survival gamma at t_gamma.
 
     "ER*W" and "ER*N" need t_gamma. "ER*N" has cv 0.25 and finds its own sudden rate; it and "DN" take no
     sudden_share. Where no law fits, the reason gives the rates that do.
     """
-    return handbook_fits.fit_laws(model, rate, t_min, t_gamma, gamma, sudden_share)
+    return handbook_fits.fit_laws(model, *data)
 
 
 @cell_function("{200000;500000},{4;10}")

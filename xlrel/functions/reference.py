@@ -1,29 +1,16 @@
 """The function reference, made from the registry."""
 
-from xlrel.functions import (
-    FUNCTIONS,
-    about,
-    boards,
-    drift,
-    experiments,
-    laws,
-    parts,
-    parts_lists,
-    simulation,
-    systems,
-    upkeep,
-)
+from xlrel.functions import FUNCTIONS
 from xlrel.functions.registry import CellFunction
 
-_ORDER = [
-    module.__name__
-    for module in (parts_lists, boards, parts, laws, systems, simulation, drift, experiments, upkeep, about)
-]
+_ORDER = "parts_lists boards parts laws systems simulation drift experiments upkeep about".split()
 
 
 def by_topic() -> dict[str, list[CellFunction]]:
     topics: dict[str, list[CellFunction]] = {}
-    for function in sorted(FUNCTIONS.values(), key=lambda function: _ORDER.index(function.body.__module__)):
+    for function in sorted(
+        FUNCTIONS.values(), key=lambda f: _ORDER.index(f.body.__module__.rpartition(".")[2])
+    ):
         topics.setdefault(function.topic, []).append(function)
     return topics
 

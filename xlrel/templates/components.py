@@ -1,6 +1,7 @@
 """A parts list with its prediction: the components template, and the report of `xlrel predict`."""
 
 import math
+import re
 from collections.abc import Sequence
 from importlib import resources
 from typing import Any
@@ -36,6 +37,7 @@ from xlrel.templates.styles import (
 from xlrel.text import cell_text, to_number
 
 _INPUTS = "parts,,,profile,boards,library,settings"
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:[.,]\d+)?(?:[eE]-\d+)?")
 _SPARE_ROWS = 1000
 _TYPES = one_of("type_names", strict=False)
 _PART_COLUMNS = {
@@ -158,8 +160,8 @@ def _line_cells(rated: RatedLine) -> dict[str, Any]:
 
 
 def _stored(key: str, cell: Any) -> Any:
-    """Numbers become numbers; users' text stays text."""
-    if not isinstance(cell, str) or key.startswith(_TEXT_ROLES):
+    """Numbers become numbers. Text that only looks like one, as 0603 or 1E10 may, stays text."""
+    if not isinstance(cell, str) or key.startswith(_TEXT_ROLES) or not _PLAIN_NUMBER.fullmatch(cell):
         return cell
     try:
         return to_number(cell, key)

@@ -155,10 +155,12 @@ class Template:
             if not breadth > len(columns) and re.fullmatch(r"\w+", column.header):
                 one = "{0}!${1}:${1}".format(quoted(title), column_letters(at))
                 self.name(f"{name}_{column.header}", f"INDEX({one},2,1):INDEX({one},{room + 1},1)")
-        self._overflows[name] = (
-            f'IF(COUNTA({whole})>COUNTA({name}),"{title} has more than the {room} rows that there is '
-            'room for. ","")'
-        )
+        # A list that takes a pasted header could be too wide as well.
+        wide = breadth > len(columns)
+        everything = f"{quoted(title)}!$A:$ZZ" if wide else whole
+        size = f"{room} rows" + f" or {breadth} columns" * wide
+        warning = f"{title} has more than the {size} that there is room for. "
+        self._overflows[name] = f'IF(COUNTA({everything})>COUNTA({name}),"{warning}","")'
         return sheet
 
     def add_notes(self, notes: Sequence[tuple[str, str]]) -> None:

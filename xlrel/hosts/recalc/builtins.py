@@ -65,17 +65,19 @@ def is_known(name: str) -> bool:
 
 
 def is_range(node: str | Ref | Call) -> bool:
-    return isinstance(node, Ref) and node.area[:2] != node.area[2:]
+    return isinstance(node, Ref) and not node.area.is_cell
 
 
 def may_be_array(nodes: Nodes) -> bool:
     """False only where the value is surely single."""
-    return any(_gives_array(node) for node in nodes)
+    return any(map(_gives_array, nodes))
 
 
 def _gives_array(node: str | Ref | Call) -> bool:
-    if not isinstance(node, Call):
-        return is_range(node) or str(node).startswith(("{", "_xlpm.", ":"))
+    if isinstance(node, Ref):
+        return not node.area.is_cell
+    if isinstance(node, str):
+        return node.startswith(("{", "_xlpm.", ":"))
     name, arguments = short_name(node.name), node.arguments
     if name in FUNCTIONS:
         given = zip(FUNCTIONS[name].arguments, arguments, strict=False)

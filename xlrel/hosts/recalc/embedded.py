@@ -145,6 +145,8 @@ class _Run:
 
     def result(self, number: int, task: Task) -> Rows:
         first = from_engine(self.engine.get_value(task.formula.sheet.name, *task.formula.cell))
+        if type(first) is float and task.formula.kind == PLAIN and number not in self.calls.doubts:
+            return [[first]]
         if task in self.spills.blocked:
             return [[BLOCKED]]
         values = (

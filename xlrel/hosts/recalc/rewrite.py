@@ -35,6 +35,8 @@ class Rewriter:
         return f"=XLREL.KEEP({self.number},{text})"
 
     def _nodes(self, nodes: Nodes, one_cell: bool) -> Nodes:
+        if len(nodes) == 1:
+            return [self._node(nodes[0], one_cell)]
         for first, second in pairwise(nodes):
             if not isinstance(first, str) and not isinstance(second, str):
                 raise Uncalculable("it intersects ranges or calls a LAMBDA")

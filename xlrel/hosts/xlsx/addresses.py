@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 Cell = tuple[int, int]
+_CELL = re.compile(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,5})")
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
 
 
@@ -25,6 +26,7 @@ def address(cell: Cell) -> str:
     return f"{column_letters(cell[1])}{cell[0]}"
 
 
+@cache
 def quoted(sheet: str) -> str:
     return "'" + sheet.replace("'", "''") + "'"
 
@@ -39,6 +41,10 @@ class Area(NamedTuple):
     def shape(self) -> tuple[int, int]:
         return self.bottom - self.top + 1, self.right - self.left + 1
 
+    @property
+    def is_cell(self) -> bool:
+        return self.top == self.bottom and self.left == self.right
+
     def cells(self) -> Iterator[Cell]:
         return ((r, c) for r in range(self.top, self.bottom + 1) for c in range(self.left, self.right + 1))
 
@@ -51,8 +57,8 @@ class Area(NamedTuple):
         )
 
     def __str__(self) -> str:
-        first, last = address(self[:2]), address(self[2:])
-        return first if first == last else f"{first}:{last}"
+        first = f"{column_letters(self.left)}{self.top}"
+        return first if self.is_cell else f"{first}:{column_letters(self.right)}{self.bottom}"
 
 
 def area_at(cell: Cell, rows: int = 1, columns: int = 1) -> Area:
@@ -61,6 +67,9 @@ def area_at(cell: Cell, rows: int = 1, columns: int = 1) -> Area:
 
 def parse_area(text: str) -> Area | None:
     """The area that A1, $A$1:B2, A:B or 1:2 names; None for any other text."""
+    if (cell := _CELL.fullmatch(text)) and (column := column_number(cell[1])) <= LAST_COLUMN:
+        row = int(cell[2])
+        return Area(row, column, row, column)
     rows, columns = [], []
     parts = text.split(":")
     for part in parts:

@@ -44,6 +44,9 @@ def store_value(sheet: Sheet, cell: Cell, value: Any) -> None:
     if type(old) is type(value) and old == value:
         return
     sheet.changed, element = True, cell_element(sheet, cell)
+    if type(old) is type(value) is float and "t" not in element.attrib and element[-1].tag.endswith("}v"):
+        sheet.values[cell], element[-1].text = value, number_text(value)
+        return
     for child in list(element):
         if child.tag[len(sheet.namespace) :] in ("v", "is") or (
             child.tag.endswith("}f") and cell not in sheet.formulas

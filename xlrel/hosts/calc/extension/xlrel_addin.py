@@ -5,10 +5,12 @@ from __future__ import annotations
 import contextlib
 import json
 import os
+import re
 import struct
 import subprocess
 import threading
 import time
+import zipfile
 from typing import Any, Callable  # noqa: UP035 - LibreOffice may bring Python 3.8
 
 import uno
@@ -137,7 +139,8 @@ def _bind(document: Any, calls: dict[str, Any]) -> None:
     history.lock()
     document.addActionLock()
     document.enableAutomaticCalculation(False)
-    protected = [sheet for sheet in document.Sheets if sheet.isProtected()]
+    used = {formula[0] for formula in calls["formulas"]}
+    protected = [sheet for sheet in document.Sheets if sheet.Name in used and sheet.isProtected()]
     try:
         for sheet in protected:
             with contextlib.suppress(Exception):  # it has a password
@@ -166,6 +169,21 @@ def _bind(document: Any, calls: dict[str, Any]) -> None:
         document.setModified(modified)
 
 
+def _may_call_us(path: str) -> bool:
+    """Other workbooks should not wait for the worker to start."""
+    call = re.compile(f"(?:{'|'.join(SETTINGS['functions'])})[(]".encode())
+    try:
+        with zipfile.ZipFile(path) as archive:
+            parts = (
+                name for name in archive.namelist() if name.endswith(".xml") and "sharedStrings" not in name
+            )
+            return any(call.search(archive.read(name).upper()) for name in parts)
+    except zipfile.BadZipFile:
+        return False
+    except OSError:
+        return True
+
+
 class FileJob(unohelper.Base, XJob):
     """Calc up to at least 7.4 neither reads nor writes an add-in's bare names in .xlsx files."""
 
@@ -184,6 +202,8 @@ class FileJob(unohelper.Base, XJob):
         if not (url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm"))):
             return
         path = uno.fileUrlToSystemPath(url)
+        if not _may_call_us(path):
+            return
         if "Save" in environment["EventName"]:
             WORKER.ask(saved=path)
         elif (calls := WORKER.ask(opened=path)) and (calls["formulas"] or calls["names"]):
