@@ -57,6 +57,11 @@ def test_a_profile_in_any_order_with_hours_notes_and_gaps():
     assert cell("LAMBDA_PCB", *BOARD, table, *EXAMPLE[6:]) == close(EXPECTED)
 
 
+def test_a_total_row_is_no_phase():
+    table = [["phase", *PROFILE[0]], *(["x", *row] for row in PROFILE[1:]), ["Итого:", 0.476, 93, 887, 58]]
+    assert cell("LAMBDA_PCB", *BOARD, table, *EXAMPLE[6:]) == close(EXPECTED)
+
+
 def test_a_dataframe_profile_and_a_column_of_boards():
     frame = pd.DataFrame(PROFILE[1:], columns=PROFILE[0])
     assert xlrel.lambda_pcb(*BOARD, frame, [2, 4], 1, 12, smd_solder="hand") == close(

@@ -99,6 +99,10 @@ def test_ukrainian_headers_decimal_commas_and_a_unit_in_the_header(read):
     assert read(text.encode("cp1251")).rate == close(1.35e-6)
 
 
+def test_a_thousands_point_among_decimal_commas_is_ambiguous(read):
+    assert "ambiguous" in str(read("Ref;FIT\nR1;0,5\nR2;2,5\nU1;1.250\n").error)
+
+
 def test_cp1252_and_fixed_width(read):
     text = (
         "Parts of a board\n\nRef       Value         Qty\n-------   -----------   ---\nC1 C2     4.7µF 16 "

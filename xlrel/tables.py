@@ -1,5 +1,6 @@
 """Tables found by their headers: any column order, extra columns and blank rows ignored."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -8,6 +9,9 @@ from xlrel.text import cell_text, is_blank, pass_on_error, word_key
 
 Grid = Sequence[Sequence[Any]]
 Record = dict[str, Any]
+TOTAL = re.compile(
+    r"(?:grand |sub ?-?)?totals?\b|sum\b|итого?\b|всего\b|разом\b|[ув]сього\b|підсумок", re.IGNORECASE
+)
 
 
 def is_blank_row(row: Iterable[Any]) -> bool:
@@ -17,6 +21,15 @@ def is_blank_row(row: Iterable[Any]) -> bool:
 def filled_rows(grid: Grid) -> list[tuple[int, Sequence[Any]]]:
     """Each row that holds something, with its number from 1."""
     return [(number, row) for number, row in enumerate(grid, 1) if not is_blank_row(row)]
+
+
+def without_totals(grid: Grid) -> Grid:
+    """With the rows labelled as totals made blank, so that nothing counts twice."""
+
+    def is_total(row: Sequence[Any]) -> bool:
+        return any(isinstance(cell, str) and TOTAL.fullmatch(cell.strip(" :")) for cell in row[:2])
+
+    return [[None] * len(row) if is_total(row) else row for row in grid]
 
 
 def _header_key(cell: Any) -> str:

@@ -11,12 +11,9 @@ from xlrel.bom.columns import Layout, find_layout, header_score
 from xlrel.bom.designators import is_numbered, parse_designators, starts_like_designator
 from xlrel.bom.rates import OWN_RATES
 from xlrel.errors import VALUE, CellError, InputError
-from xlrel.tables import Grid, filled_rows
+from xlrel.tables import TOTAL, Grid, filled_rows
 from xlrel.text import cell_text, is_blank, pass_on_error, show, tidy, to_number
 
-_TOTAL = re.compile(
-    r"(?:grand |sub ?-?)?totals?\b|sum\b|итого?\b|всего\b|разом\b|[ув]сього\b|підсумок", re.IGNORECASE
-)
 _FOOTER = re.compile(
     r"(?:approved|checked|notes?|page \d|generated|created|printed|exported|#|//)(?!\w)", re.IGNORECASE
 )
@@ -128,7 +125,7 @@ def _not_a_part(
     filled = [cell_text(cell) for cell in row if not is_blank(cell)]
     words = [text for text in filled if re.search(r"[^\W\d_eE]", text)]
     rated = not cells.keys().isdisjoint(OWN_RATES)
-    if any(_TOTAL.match(text) and len(text) < 40 for text in words[:2]) and len(words) <= 3:
+    if any(TOTAL.match(text) and len(text) < 40 for text in words[:2]) and len(words) <= 3:
         return "total"
     if filled[0].endswith(":") and len(filled) > 1:
         return "note"
@@ -265,7 +262,7 @@ def _read_section(
             previous
             and number - previous.row < 20
             and _continues(previous, cells, layout)
-            and not _TOTAL.match(cell_text(next(iter(cells.values()), "")))
+            and not TOTAL.match(cell_text(next(iter(cells.values()), "")))
         ):
             for key, cell in cells.items():
                 previous.cells[key] = (

@@ -2,7 +2,7 @@
 
 from xlrel.errors import VALUE, InputError
 from xlrel.models.mission import HOURS_A_YEAR, Phase, Profile
-from xlrel.tables import Grid, Record, records
+from xlrel.tables import Grid, Record, records, without_totals
 from xlrel.text import cell_text, is_blank, to_number
 
 COLUMNS = {
@@ -33,7 +33,7 @@ def _phase(cells: Record) -> Phase:
 
 def read_profile(grid: Grid) -> Profile:
     phases = []
-    for number, cells in records(grid, "profile", COLUMNS, ["board_temp", "cycles", "swing"]):
+    for number, cells in records(without_totals(grid), "profile", COLUMNS, ["board_temp", "cycles", "swing"]):
         try:
             phases.append(_phase(cells))
         except InputError as error:

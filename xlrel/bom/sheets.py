@@ -30,6 +30,7 @@ _CYRILLIC_WORDS = re.compile(
 )
 _SEPARATORS = (",", ";", "\t", "|")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
+_POINT_NUMBER = re.compile(r"[-+]?\d+\.\d+")
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
 _LOOK_AHEAD = 200
@@ -114,10 +115,24 @@ def _settle_commas(rows: Rows) -> None:
         for at, cell in enumerate(row)
         if "," in cell and _COMMA_NUMBER.fullmatch(cell.strip())
     ]
+    points = [
+        (row, at)
+        for row in rows
+        for at, cell in enumerate(row)
+        if "." in cell and _POINT_NUMBER.fullmatch(cell)
+    ]
     decimal = {at for row, at in commas if not _AMBIGUOUS.fullmatch(row[at].strip())}
     for row, at in commas:
         if at in decimal and _AMBIGUOUS.fullmatch(row[at].strip()):
             row[at] = row[at].replace(",", ".")
+    # Among decimal commas, 1.250 may be a thousands point. As 1,250 it is refused wherever a number is needed.
+    if (
+        len(commas) > len(points)
+        and decimal
+        and all(_AMBIGUOUS.fullmatch(row[at].replace(".", ",")) for row, at in points)
+    ):
+        for row, at in points:
+            row[at] = row[at].replace(".", ",")
 
 
 def _check_quotes(rows: Rows, separator: str) -> None:

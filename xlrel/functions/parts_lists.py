@@ -19,7 +19,7 @@ from xlrel.functions.kinds import Number, Table, Text, Time, Word
 from xlrel.functions.registry import FUNCTIONS, Spill, measure_of, topic
 from xlrel.laws import measures
 from xlrel.numerics import Floats
-from xlrel.tables import Grid, is_blank_row, records
+from xlrel.tables import Grid, is_blank_row, records, without_totals
 from xlrel.text import brief, cell_text, is_blank
 
 cell_function = topic("Parts lists")
@@ -75,7 +75,7 @@ def _read_boards(boards: Grid, profile: Grid, settings: Settings) -> list[Board]
         "assembly": ["board", "name"]
     }
     found = []
-    for number, cells in records(boards, "boards", columns, names[:5]):
+    for number, cells in records(without_totals(boards), "boards", columns, names[:5]):
         if not settings.profile:
             raise InputError("boards needs a mission profile: a board's rate is per calendar hour", VALUE)
         if is_blank(cells.get("k_env")):
