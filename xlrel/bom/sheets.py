@@ -125,7 +125,7 @@ def _settle_commas(rows: Rows) -> None:
     for row, at in commas:
         if at in decimal and _AMBIGUOUS.fullmatch(row[at].strip()):
             row[at] = row[at].replace(",", ".")
-    # Among decimal commas, 1.250 may be a thousands point. As 1,250 it is refused wherever a number is needed.
+    # Among decimal commas, 1.250 may be a thousands point. As 1,250 it is refused as a number.
     if (
         len(commas) > len(points)
         and decimal

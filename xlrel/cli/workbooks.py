@@ -49,10 +49,7 @@ def _recalculate(book: Path, output: Path, engine: EngineName, workers: int) -> 
 def _report(done: "Recalculated", output: Path, engine: EngineName) -> None:
     for problem in done.problems:
         say(str(problem))
-    say(
-        f"Wrote {output}: {len(done.results)} formulas, {len(done.problems) or 'no'} "
-        f"problem{'s' * (len(done.problems) != 1)}."
-    )
+    say(f"Wrote {output}. Formulas: {len(done.results)}. Problems: {len(done.problems) or 'none'}.")
     if done.not_calculated:
         hint = " Try --engine libreoffice." * (engine is EngineName.embedded)
         say(
