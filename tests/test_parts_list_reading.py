@@ -202,6 +202,10 @@ def test_marks_among_the_designators(read, cell):
     assert fitted(read(f'Designator,Value\n"{cell}",1k\n')) == ["R1", "R3"]
 
 
+def test_a_line_without_designators_is_not_taken_for_the_rest_of_the_line_above(read):
+    assert read("Ref,Qty,Value\nR1,,1k\n,5,1uF capacitor\n").fitted_parts == 6
+
+
 def test_a_section_of_parts_that_are_not_fitted(read):
     assert fitted(read("Ref,Qty\nR1,1\nR5,1 (DNF)\nNot fitted:,\nR2,1\nR3,1\nCapacitors,\nC1,1\n")) == [
         "R1",

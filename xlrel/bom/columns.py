@@ -14,41 +14,46 @@ from xlrel.text import cell_text, is_blank, show, suggestion, word_key
 
 # Each role's spellings, best first.
 _SPELLINGS = {
-    "designators": "designator|designators|refdes|ref designator|ref designators|"
-    "reference designator|reference "
-    "designators|"
-    "part reference|part references|references|refs|reference|ref|поз обозначение|позиционное обозначение|"
-    "позиционные обозначения|поз обозн|поз позначення|позиційне позначення|поз позн",
-    "quantity": "quantity per pcb|qty per board|quantity per board|qty per pcb|"
-    "qty/board|qty/pcb|quantity|qty|qnty|"
-    "qte|q-ty|count|"
-    "pcs|amount|кол|кол-во|количество|к-во|кількість|кіл|к-сть|кільк|anzahl|menge|quantité",
+    "designators": (
+        "designator|designators|refdes|ref designator|ref designators|reference designator|"
+        "reference designators|part reference|part references|references|refs|reference|ref|"
+        "поз обозначение|позиционное обозначение|позиционные обозначения|поз обозн|поз позначення|"
+        "позиційне позначення|поз позн"
+    ),
+    "quantity": (
+        "quantity per pcb|qty per board|quantity per board|qty per pcb|qty/board|qty/pcb|quantity|"
+        "qty|qnty|qte|q-ty|count|pcs|amount|кол|кол-во|количество|к-во|кількість|кіл|к-сть|кільк|"
+        "anzahl|menge|quantité"
+    ),
     "value": (
         "value|val|values|номинал|номінал|значение|значення|wert|comment|designation|наименование|"
         "найменування|name|название|назва"
     ),
     "footprint": "footprint|package|pcb footprint|package/case|case|pattern|корпус|посадочное место",
     "description": "description|desc|part description|descr|описание|опис",
-    "part_number": "part_number|manufacturer part number|mpn|mfr part number|"
-    "mfr part|mfg part number|mfg part|"
-    "manufacturer part|"
-    "manufacturer part no|manufacturer part number 1|mfrpn|mfgpn|mfr #|manf#|part no|pn|артикул|партномер",
+    "part_number": (
+        "part_number|manufacturer part number|mpn|mfr part number|mfr part|mfg part number|"
+        "mfg part|manufacturer part|manufacturer part no|manufacturer part number 1|mfrpn|mfgpn|"
+        "mfr #|manf#|part no|pn|артикул|партномер"
+    ),
     "type": "part_type|type|тип|тип элемента|тип елемента",
     "assembly": "assembly|board|subassembly|узел|вузол|сборка|плата|блок",
-    "dnp": "dnp|dnf|dni|dnm|do not populate|do not place|do not fit|do not install|not fitted|no fit|no pop|"
-    "nostuff|exclude from board|"
-    "не устанавливать|не встановлювати|не монтировать",
-    "fitted": (
-        "fitted|populate|populated|place|placed|install|installed|mount|mounted|stuff|assemble|монтаж|"
-        "установка|устанавливать|встановлювати"
+    "dnp": (
+        "dnp|dnf|dni|dnm|do not populate|do not place|do not fit|do not install|not fitted|no fit|"
+        "no pop|nostuff|exclude from board|не устанавливать|не встановлювати|не монтировать"
     ),
-    "note": "note|notes|comments|remark|remarks|config|variant|status|option|bom|population|assembly note|"
-    "assembly notes|примечание|примечания|"
-    "примітка|примітки|комментарий|коментар",
+    "fitted": (
+        "fitted|populate|populated|place|placed|install|installed|mount|mounted|stuff|assemble|"
+        "монтаж|установка|устанавливать|встановлювати"
+    ),
+    "note": (
+        "note|notes|comments|remark|remarks|config|variant|status|option|bom|population|"
+        "assembly note|assembly notes|примечание|примечания|примітка|примітки|комментарий|коментар"
+    ),
     "section": "section|раздел|розділ",
     "hint": (
-        "hint|device|library|lib|libref|libpart|cmp name|part name|category|group|группа|група|категория|"
-        "поле1|поле2"
+        "hint|device|library|lib|libref|libpart|cmp name|part name|category|group|группа|група|"
+        "категория|поле1|поле2"
     ),
     "rate": "rate|failure rate|lambda|λ|интенсивность отказов|інтенсивність відмов|λэ",
     "fit": "fit|fits|fit rate",

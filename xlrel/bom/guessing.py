@@ -35,24 +35,27 @@ _FIRM, _LOOSE = (
 # Words that name a family; the first match wins. In the text, punctuation has become spaces.
 _FAMILY_WORDS = {
     "mechanical": (
-        r"fiducial|mount\w* ?hole\b|test ?(point|pad)|solder ?(jumper|bridge)|\bsj (\d |open|clos)|net "
-        r"?tie|репер"
+        r"fiducial|mount\w* ?hole\b|test ?(point|pad)|solder ?(jumper|bridge)|\bsj (\d |open|clos)|"
+        r"net ?tie|репер"
     ),
     "holder": r"holder|retainer|держател|тримач",
     "opto": (
-        r"opto ?(coupl|isol)|photocoupl|\b(pc8[1-4]7|moc30|h11[al]|4n[23]\d|6n13|tlp\d{3}|el817)|оптрон|"
-        r"оптопар"
+        r"opto ?(coupl|isol)|photocoupl|\b(pc8[1-4]7|moc30|h11[al]|4n[23]\d|6n13|tlp\d{3}|el817)|"
+        r"оптрон|оптопар"
     ),
-    "other": r"\bb\d{4}s\b|buzzer|speaker|\bmic\b|microphone|(^|;) ?battery(?! "
-    r"?charg)|antenna|\bfan\b|\boled\b|"
-    r"\blcd\b(?! (driver|contr))|"
-    r"rf module|raspberry|esp ?(32|wroom)|батаре",
-    "ic": r"\bic\b|\bmcu\b|regulator|\bldo\b|amplifier|op ?amp|transceiver|driver|controller|converter|"
-    r"микросхем|мікросхем|микроконтр|^(stm32|atmega|l?78[lm]?\d\d)",
+    "other": (
+        r"\bb\d{4}s\b|buzzer|speaker|\bmic\b|microphone|(^|;) ?battery(?! ?charg)|antenna|\bfan\b|"
+        r"\boled\b|\blcd\b(?! (driver|contr))|rf module|raspberry|esp ?(32|wroom)|батаре"
+    ),
+    "ic": (
+        r"\bic\b|\bmcu\b|regulator|\bldo\b|amplifier|op ?amp|transceiver|driver|controller|"
+        r"converter|микросхем|мікросхем|микроконтр|^(stm32|atmega|l?78[lm]?\d\d)"
+    ),
     "fuse": r"(?<!dif)fuse|предохранит|запобіжн|вставка плавк",
-    "diode": r"diode|s?c?hottky|zener|\btvs\b|rectifier|varistor|voltage dependent|\besd|диод(?<!светодиод)|"
-    r"діод(?<!світлодіод)|"
-    r"стабил[иі]трон|варистор",
+    "diode": (
+        r"diode|s?c?hottky|zener|\btvs\b|rectifier|varistor|voltage dependent|\besd|"
+        r"диод(?<!светодиод)|діод(?<!світлодіод)|стабил[иі]трон|варистор"
+    ),
     "led": r"\bled|светодиод|світлодіод",
     "thyristor": r"triac|thyristor|\bscr\b|тиристор|симистор",
     "transistor": r"mosfet|transistor|\b(npn|pnp|igbt|j?fet|bjt)\b|транзистор",
@@ -60,10 +63,11 @@ _FAMILY_WORDS = {
     "relay": r"relay|\bреле",
     "transformer": r"transformer|trafo|трансформатор",
     "filter": r"emi filter|фильтр|фільтр",
-    "connector": r"\bcon(n|\d)|header|pinhd|pinhead|\bjack\b|socket|receptacle|"
-    r"terminal|term blk|\busb|\brj ?p?\d|"
-    r"\bjst\b|hdmi|"
-    r"micro ?sd|\bcontact\b|icsp|разъ[её]м|вилка|розетка|соединител|роз.?[’' ]?[єе]м|з.?єднувач|клемм",
+    "connector": (
+        r"\bcon(n|\d)|header|pinhd|pinhead|\bjack\b|socket|receptacle|terminal|term blk|\busb|"
+        r"\brj ?p?\d|\bjst\b|hdmi|micro ?sd|\bcontact\b|icsp|разъ[её]м|вилка|розетка|соединител|"
+        r"роз.?[’' ]?[єе]м|з.?єднувач|клемм"
+    ),
     "switch": r"switch|button|\bsw\b|\bkey\b|tactile|rotary enc|кнопк|переключател|перемикач|тумблер",
     "inductor": r"inductor|ferrite|\bbead|choke|\bind\b|дроссел|дросел|катушк|котушк|индуктивн",
     "capacitor": r"capacitor|\bcaps?\b|mlcc|\bcpol|конденсатор|\bк(10|5[023]|73) \d",
@@ -73,9 +77,9 @@ _FAMILY_WORDS = {
 # These also occur in electronic parts' footprints, and a rate of 0 is the costliest wrong guess: they
 # come last.
 _HARDWARE = re.compile(
-    r"\bnpth|\blogo|\bsign\b|heat ?sink|standoff|spacer|\bscrews?\b|\bnuts?\b|washer|(^|;) ?pcb ?(;|$)|"
-    r"enclosure|"
-    r"\bwire ?(;|$)|\blabel\b|\bglue|винт|гайка|шайба|стойка|радиатор|радіатор"
+    r"\bnpth|\blogo|\bsign\b|heat ?sink|standoff|spacer|\bscrews?\b|\bnuts?\b|washer|"
+    r"(^|;) ?pcb ?(;|$)|enclosure|\bwire ?(;|$)|\blabel\b|\bglue|винт|гайка|шайба|стойка|"
+    r"радиатор|радіатор"
 )
 _IC_PACKAGE = r"soic|ss?op|qf[pn]|bga|\bdip ?\d|\bdil ?\d|dfn|\blga"
 _FAMILY_FOOTPRINTS = {
@@ -114,8 +118,10 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
         (r"\bled|светодиод|світлодіод", "LED"),
         (r"photo|фото", "photodetector"),
         (
-            r"\btvs|esd|varistor|voltage dependent|suppress|\b(sm[abc]j|p[46](smb|ke)|sm712|usblc)|"
-            r"варистор|супрессор",
+            (
+                r"\btvs|esd|varistor|voltage dependent|suppress|\b(sm[abc]j|p[46](smb|ke)|sm712|usblc)|"
+                r"варистор|супрессор"
+            ),
             "tvs",
         ),
         (
@@ -131,8 +137,10 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
     ],
     "transistor": [
         (
-            r"fet\b|\b[np] ?ch|\b(irf|irl|bss|2n700|ao\d{4}|si\d{4}|fd[nsd]|dm[gnp]|psmn|wpm|[к2]п\d)|"
-            r"полев|^fet;",
+            (
+                r"fet\b|\b[np] ?ch|\b(irf|irl|bss|2n700|ao\d{4}|si\d{4}|fd[nsd]|dm[gnp]|psmn|wpm|[к2]п\d)|"
+                r"полев|^fet;"
+            ),
             "mosfet",
         ),
         (r"\bbt1[345]", "triac"),
@@ -159,8 +167,10 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
             "MOS logic, up to 100 gates",
         ),
         (
-            r"regulator|\bv?reg\b|\bldo\b|op ?amp|vref|\b(l?78[lm]?\d\d|lmv?3\d\d|\w{0,3}1117)|\d(уд|"
-            r"ен)\d|стабилизатор",
+            (
+                r"regulator|\bv?reg\b|\bldo\b|op ?amp|vref|\b(l?78[lm]?\d\d|lmv?3\d\d|\w{0,3}1117)|"
+                r"\d(уд|ен)\d|стабилизатор"
+            ),
             "linear IC, up to 300 transistors",
         ),
         (r"^dd;", "MOS logic, up to 10000 gates"),

@@ -2,52 +2,24 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from xlrel import limits
 from xlrel.bom import fitting
 from xlrel.bom.columns import Layout, find_layout, header_score
-from xlrel.bom.designators import is_numbered, parse_designators, starts_like_designator
+from xlrel.bom.counting import Line, recount
+from xlrel.bom.designators import is_numbered, starts_like_designator
 from xlrel.bom.rates import OWN_RATES
 from xlrel.errors import VALUE, CellError, InputError
 from xlrel.tables import TOTAL, Grid, filled_rows
-from xlrel.text import cell_text, is_blank, pass_on_error, show, tidy, to_number
+from xlrel.text import cell_text, is_blank, tidy, to_number
 
 _FOOTER = re.compile(
     r"(?:approved|checked|notes?|page \d|generated|created|printed|exported|#|//)(?!\w)", re.IGNORECASE
 )
-_PIECES = re.compile(r"(?:[x×х] ?)?(.*?) ?(?:pcs?|pieces?|ea|each|[x×х]|шт|штук[аи]?)?\.?", re.IGNORECASE)
 _NO_VALUE = ("", "-", "–", "—", "~")
 _HEADER_SEARCH = 200
 Row = tuple[int, Sequence[Any]]
-
-
-@dataclass(slots=True)
-class Line:
-    """`listed` is every designator as written, and `designators` only the fitted ones."""
-
-    row: int
-    cells: dict[str, Any]
-    sheet: str = ""
-    heading: str = ""
-    listed: list[str] = field(default_factory=list)
-    designators: list[str] = field(default_factory=list)
-    stated: float | None = None
-    quantity: int = 0
-    warnings: list[str] = field(default_factory=list)
-    error: InputError | None = None
-
-    def text(self, role: str) -> str:
-        return cell_text(self.cells.get(role))
-
-    @property
-    def assembly(self) -> str:
-        return self.text("assembly") or self.sheet
-
-    @property
-    def place(self) -> str:
-        return f"row {self.row}" + (f" of {self.sheet}" if self.sheet else "")
 
 
 class Skipped(NamedTuple):
@@ -167,9 +139,10 @@ def _continues(previous: Line, cells: Mapping[str, Any], layout: Layout) -> bool
     if "quantity" not in layout.places or "designators" not in previous.cells:
         return False
     if "quantity" not in previous.cells:
-        return ("quantity" in cells and "designators" not in cells) or previous.text("designators").endswith(
-            (",", "…", "-")
-        )
+        if previous.text("designators").endswith((",", "…", "-")):
+            return True
+        own_part = not cells.keys().isdisjoint(("designators", "type", *OWN_RATES))
+        return not own_part and cell_text(cells.get("quantity")) == str(len(previous.listed))
     short = len(previous.listed) < (previous.stated or 0)
     return (
         short
@@ -177,76 +150,6 @@ def _continues(previous: Line, cells: Mapping[str, Any], layout: Layout) -> bool
         and starts_like_designator(cell_text(cells.get("designators")))
         and (len(cells) == 1 or previous.text("designators").endswith(","))
     )
-
-
-def _stated_quantity(line: Line) -> tuple[float | None, bool]:
-    """The quantity as written, and whether its cell carries a not-fitted mark."""
-    cell = line.cells.get("quantity")
-    if not isinstance(cell, str):
-        return None if cell is None else to_number(cell, "quantity"), False
-    pass_on_error(cell, "quantity")
-    if fitting.is_short_mark(cell):
-        return None, True
-    rest, marks = fitting.MARK.subn("", cell)
-    rest = rest.strip("() ")
-    pieces = _PIECES.fullmatch(rest)
-    return to_number(pieces[1] if pieces and pieces[1] else rest, "quantity") if rest else None, bool(marks)
-
-
-def _count(line: Line, count_by: str) -> None:
-    """Settle which designators are fitted, and how many parts the line stands for."""
-    for key, cell in line.cells.items():
-        if not key.startswith(("other", "hint")):
-            pass_on_error(cell, key.partition("#")[0])
-    stated, quantity_marked = _stated_quantity(line)
-    text, marked, all_marked = fitting.strip_marks(line.text("designators"))
-    line.stated, line.listed = stated, parse_designators(text, stated)
-    if stated is not None and not 0 <= stated <= limits.COUNT.most:
-        raise InputError(f"quantity is {show(stated)}; it must be from 0 to {limits.COUNT.most:,}")
-    heading_marked = bool(line.heading and fitting.MARK.search(line.heading))
-    left_out = (
-        all_marked
-        or quantity_marked
-        or heading_marked
-        or stated == 0
-        or fitting.not_fitted(line.cells, line.listed, line.warnings)
-    )
-    if left_out is True:
-        line.warnings.clear()
-        return
-    if (
-        len(line.listed) == 1
-        and not is_numbered(line.listed[0])
-        and (" " in line.listed[0] or stated not in (None, 1))
-    ):
-        line.cells["hint#name"], line.listed = line.listed[0], []
-    line.listed = list(dict.fromkeys(line.listed)) if marked else line.listed
-    absent = {*marked, *(left_out or ())}
-    line.designators = [name for name in line.listed if name not in absent]
-    counted = len(line.designators)
-    if stated is None:
-        line.quantity = counted if line.listed else 1
-    elif (line.listed and stated in (counted, len(line.listed))) or (line.listed and not counted):
-        line.quantity = counted
-    else:
-        line.quantity = -int(-stated // 1)
-        if line.listed:
-            given = max(line.quantity - (len(line.listed) - counted) * (stated > len(line.listed)), 0)
-            line.quantity = {"larger": max(given, counted), "quantity": given, "designators": counted}[
-                count_by
-            ]
-            line.warnings.append(
-                f"quantity is {show(stated)} but there are {len(line.listed)} designators; counted "
-                f"{line.quantity}"
-            )
-
-
-def _recount(line: Line, count_by: str) -> None:
-    line.warnings, line.error, line.designators, line.quantity = [], None, [], 0
-    try:
-        _count(line, count_by)
-    except InputError as error:
-        line.error = error
 
 
 def _read_section(
@@ -269,7 +172,7 @@ def _read_section(
                     f"{previous.text(key)} {cell_text(cell)}" if key in previous.cells else cell
                 )
             skipped.append(Skipped(sheet, number, f"continues row {previous.row}"))
-            _recount(previous, count_by)
+            recount(previous, count_by)
         elif reason := _not_a_part(cells, row, layout, lines):
             skipped.append(Skipped(sheet, number, reason))
             heading = (
@@ -287,7 +190,7 @@ def _read_section(
             ):
                 heading = ""
             lines.append(line := Line(number, cells, sheet, cell_text(cells.get("section")) or heading))
-            _recount(line, count_by)
+            recount(line, count_by)
             if (
                 line.quantity
                 and not line.listed

@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from xlrel.bom.counting import Line
 from xlrel.bom.designators import is_numbered
-from xlrel.bom.lines import Line, Section, Skipped, no_header_error, read_sections
+from xlrel.bom.lines import Section, Skipped, no_header_error, read_sections
 from xlrel.errors import VALUE, InputError
 from xlrel.tables import Grid, filled_rows
 from xlrel.text import pass_on_error

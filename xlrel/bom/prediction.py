@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from xlrel.bom import handbook
+from xlrel.bom.counting import Line
 from xlrel.bom.designators import prefix_of
 from xlrel.bom.guessing import family_named, guess_type
 from xlrel.bom.handbook import PartType
 from xlrel.bom.library import Cells, Library
-from xlrel.bom.lines import Line
 from xlrel.bom.parts_list import PartsList
 from xlrel.bom.rates import OWN_RATES, PartRate, rate_part
 from xlrel.bom.settings import Settings

@@ -30,15 +30,11 @@ def _pairs(options: list[str] | None, flag: str) -> dict[str, str]:
 def _figure(name: str, value: float) -> str:
     if name.endswith("share"):
         return f"{value:.1%}"
-    return (
-        f"{value:.6g}"
-        if "survival" in name
-        else f"{value:.4e}"
-        if name.endswith("rate")
-        else f"{value:,.0f}".replace(",", " ")
-        if value >= 1000
-        else f"{value:.4g}"
-    )
+    if "survival" in name:
+        return f"{value:.6g}"
+    if name.endswith("rate"):
+        return f"{value:.4e}"
+    return f"{value:,.0f}".replace(",", " ") if value >= 1000 else f"{value:.4g}"
 
 
 def _say_prediction(prediction: "Prediction", every_line: bool) -> None:

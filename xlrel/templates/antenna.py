@@ -2,7 +2,8 @@
 
 from xlrel.hosts.xlsx.addresses import area_at
 from xlrel.templates import charts
-from xlrel.templates.layout import Column, Page, Template, absolute, steps
+from xlrel.templates.layout import Column, Template, absolute, steps
+from xlrel.templates.page import Page, add_notes
 from xlrel.templates.styles import (
     CELSIUS,
     COUNT,
@@ -292,5 +293,5 @@ def build() -> bytes:
         f"{_SHARED})",
         lines=1,
     )
-    template.add_notes(_NOTES)
+    add_notes(template, _NOTES)
     return template.to_bytes()

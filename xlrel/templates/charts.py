@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from xlrel.hosts.xlsx.addresses import Area, area_at
-from xlrel.templates.layout import Page, absolute
+from xlrel.templates.layout import absolute
+from xlrel.templates.page import Page
 from xlrel.templates.styles import SERIES_COLOURS
 
 _SMALL = {"size": 9, "bold": False}

@@ -1,24 +1,22 @@
 """A parts list with its prediction: the components template, and the report of `xlrel predict`."""
 
 import math
-import re
 from collections.abc import Sequence
 from importlib import resources
-from typing import Any
 
-from xlrel.bom import fitting, handbook, settings
-from xlrel.bom.columns import ROLES
-from xlrel.bom.prediction import Prediction, RatedLine
+from xlrel.bom import handbook, settings
+from xlrel.bom.prediction import Prediction
 from xlrel.bom.sheets import read_sheets
 from xlrel.errors import FileError
 from xlrel.functions.parts_lists import FIGURE_LABELS, RATE_COLUMNS, predict
 from xlrel.hosts.xlsx.addresses import Area, area_at
 from xlrel.tables import Grid, filled_rows
 from xlrel.templates import charts, lists, styles
-from xlrel.templates.layout import Column, Page, Template, absolute, print_wide
+from xlrel.templates.layout import Column, Template, absolute, print_wide
+from xlrel.templates.page import Page, add_notes
+from xlrel.templates.parts_table import PART_COLUMNS, parts_table, stored_form
 from xlrel.templates.styles import (
     CELSIUS,
-    COUNT,
     FIT,
     FRACTION,
     GENERAL,
@@ -29,49 +27,14 @@ from xlrel.templates.styles import (
     SHARE,
     SMALL,
     SURVIVAL,
-    TEXT,
     WORDS,
     WRAP,
     one_of,
 )
-from xlrel.text import cell_text, to_number
+from xlrel.text import cell_text
 
 _INPUTS = "parts,,,profile,boards,library,settings"
-_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:[.,]\d+)?(?:[eE]-\d+)?")
 _SPARE_ROWS = 1000
-_TYPES = one_of("type_names", strict=False)
-_PART_COLUMNS = {
-    column.header: column
-    for column in (
-        Column("designators", 22, TEXT), Column("quantity", 9, rule=COUNT), Column("value", 18, TEXT),
-        Column("type", 30, rule=_TYPES, hint="Leave blank for a guess"), Column("footprint", 18, TEXT),
-        Column("description", 30, TEXT), Column("part_number", 18, TEXT), Column("assembly", 12, TEXT),
-        Column("dnp", 7, hint="Yes, or the designators that are not fitted"),
-        Column("quality", 12, rule=one_of(handbook.GRADES, strict=False)),
-        Column("rate", 11, RATE, NOT_NEGATIVE, "Your own rate, per operating hour"),
-        Column("FIT", 8, rule=NOT_NEGATIVE, hint="Your own rate, per 1e9 operating hours"),
-        Column("base_rate", 11, RATE, NOT_NEGATIVE, "Per hour; multiplied by factors"),
-        Column("factors", 10, hint="Such as 1.5*3"),
-        Column("temp_rise", 11, rule=NOT_NEGATIVE, hint="Above the air near the board, °C"),
-        Column("stress", 8, rule=FRACTION, hint="Applied over rated voltage; for a resistor, power"),
-        Column("applied_voltage", 16, hint="V"), Column("rated_voltage", 14, hint="V"),
-        Column("applied_power", 15, hint="W"), Column("rated_power", 13, hint="W"),
-        Column("storage_rate", 13, RATE, NOT_NEGATIVE, "Per hour when off"),
-        Column("t_min", 9, rule=POSITIVE, hint="Minimum life, hours"),
-        Column("t_gamma", 10, rule=POSITIVE, hint="95-percent life, hours"),
-    )
-}  # fmt: skip
-_TEXT_ROLES = (
-    "designators",
-    "value",
-    "footprint",
-    "description",
-    "part_number",
-    "assembly",
-    "hint",
-    "note",
-    "section",
-)
 _LIBRARY_COLUMNS = (
     "part_number",
     "type",
@@ -135,66 +98,6 @@ _NOTES = (
 )
 
 
-def _line_cells(rated: RatedLine) -> dict[str, Any]:
-    """The line as the workbook holds it: its own cells, with the counting already settled."""
-    line = rated.line
-    cells = {
-        key: cell for key, cell in line.cells.items() if not key.startswith("other") and key != "hint#name"
-    }
-    if line.heading:
-        cells["section"] = line.heading
-    if line.assembly:
-        cells["assembly"] = line.assembly
-    if not line.error and not (rated.error and line.stated):
-        cells["quantity"] = float(line.quantity)
-    if "hint#name" in line.cells:
-        cells["hint#name"] = cells.pop("designators")
-    if line.quantity and len(line.designators) < len(line.listed) and line.quantity != len(line.designators):
-        cells = {
-            key: cell
-            for key, cell in cells.items()
-            if not key.startswith("dnp") and not fitting.MARK.search(cell_text(cell))
-        }
-        cells["designators"] = ", ".join(line.designators)
-    return cells | {"source": line.place}
-
-
-def _stored(key: str, cell: Any) -> Any:
-    """Numbers become numbers. Text that only looks like one, as 0603 or 1E10 may, stays text."""
-    if not isinstance(cell, str) or key.startswith(_TEXT_ROLES) or not _PLAIN_NUMBER.fullmatch(cell):
-        return cell
-    try:
-        return to_number(cell, key)
-    except ValueError:
-        return cell
-
-
-def _parts_table(prediction: Prediction) -> tuple[list[Column], list[list[Any]]]:
-    lines = [_line_cells(rated) for rated in prediction.lines]
-    standard = [header.lower() for header in _PART_COLUMNS]
-    order = [*ROLES, "source"]
-    extra = sorted(
-        {key for cells in lines for key in cells}.difference(standard),
-        key=lambda key: (order.index(key.partition("#")[0]), key),
-    )
-    columns = [
-        *_PART_COLUMNS.values(),
-        *(
-            Column(key.partition("#")[0], 16, TEXT if key.startswith(_TEXT_ROLES) else GENERAL)
-            for key in extra
-        ),
-    ]
-    rows = [[_stored(key, cells.get(key)) for key in (*standard, *extra)] for cells in lines]
-    for at, column in enumerate(columns):
-        longest = max((len(row[at]) for row in rows[:2000] if isinstance(row[at], str)), default=0)
-        wraps = longest > 44
-        columns[at] = column._replace(
-            width=max(column.width, min(longest, 44) * 1.1 + 1),
-            number_format=WRAP if wraps else column.number_format,
-        )
-    return columns, rows
-
-
 def _add_given_list(template: Template, title: str, given: Grid, usual: Sequence[Column], room: int) -> None:
     """The user's own table as it was, or else an empty one."""
     rows = [list(row) for _, row in filled_rows(given)]
@@ -203,7 +106,8 @@ def _add_given_list(template: Template, title: str, given: Grid, usual: Sequence
         [known.get(cell_text(cell), Column(cell_text(cell), 16)) for cell in rows[0]] if rows else list(usual)
     )
     body = [
-        [_stored(column.header, cell) for column, cell in zip(columns, row, strict=True)] for row in rows[1:]
+        [stored_form(column.header, cell) for column, cell in zip(columns, row, strict=True)]
+        for row in rows[1:]
     ]
     template.add_list(
         title,
@@ -367,7 +271,7 @@ def report(
     library: Grid = (),
     required_survival: float | None = None,
 ) -> bytes:
-    columns, rows = _parts_table(prediction)
+    columns, rows = parts_table(prediction)
     assumed = [
         (name, "quantity" if name == "count_by" else getattr(prediction.settings, name))
         for name in settings.MEANINGS
@@ -389,7 +293,7 @@ def report(
     _add_given_list(template, "Profile", profile, lists.PHASE_COLUMNS, 50)
     _add_given_list(template, "Boards", boards, lists.BOARD_COLUMNS, 50)
     _add_given_list(
-        template, "Library", library, [_PART_COLUMNS[header] for header in _LIBRARY_COLUMNS], _SPARE_ROWS
+        template, "Library", library, [PART_COLUMNS[header] for header in _LIBRARY_COLUMNS], _SPARE_ROWS
     )
     _add_types(template)
     left_out = ", ".join(
@@ -397,7 +301,7 @@ def report(
     )
     warnings = [f"{r.line.place}: {warning}" for r in prediction.lines for warning in r.line.warnings][:40]
     read = [*prediction.parts.notes, *[f"Rows that are not parts: {left_out}."] * bool(left_out), *warnings]
-    template.add_notes([*_NOTES, *(("From the source file", note) for note in read)])
+    add_notes(template, [*_NOTES, *(("From the source file", note) for note in read)])
     return template.to_bytes()
 
 

@@ -5,7 +5,8 @@ import numpy as np
 from xlrel.hosts.xlsx.addresses import area_at
 from xlrel.models import drift, experiments
 from xlrel.templates import charts
-from xlrel.templates.layout import Column, Page, Template, absolute, steps
+from xlrel.templates.layout import Column, Template, absolute, steps
+from xlrel.templates.page import Page, add_notes
 from xlrel.templates.styles import (
     COUNT_FROM_1,
     FACTOR,
@@ -227,5 +228,5 @@ def build() -> bytes:
     template = Template("Drift")
     for add in (_add_resistor, _add_capacitor, _add_plan, _add_own_model):
         add(template)
-    template.add_notes(_NOTES)
+    add_notes(template, _NOTES)
     return template.to_bytes()

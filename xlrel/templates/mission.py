@@ -1,7 +1,8 @@
 """A year of use in phases, and what it does to printed boards."""
 
 from xlrel.templates import charts, lists
-from xlrel.templates.layout import Column, Page, Template, steps
+from xlrel.templates.layout import Column, Template, steps
+from xlrel.templates.page import Page, add_notes
 from xlrel.templates.styles import (
     FACTOR,
     FIT,
@@ -163,5 +164,5 @@ def build() -> bytes:
         "factor",
         (470, 260),
     )
-    template.add_notes(_NOTES)
+    add_notes(template, _NOTES)
     return template.to_bytes()

@@ -4,7 +4,8 @@ from xlrel.hosts.xlsx.addresses import area_at
 from xlrel.models.factors import SUDDEN_PERCENT
 from xlrel.models.handbook_fits import MODELS
 from xlrel.templates import charts
-from xlrel.templates.layout import Column, Page, Template, absolute, steps
+from xlrel.templates.layout import Column, Template, absolute, steps
+from xlrel.templates.page import Page, add_notes
 from xlrel.templates.styles import (
     COUNT,
     FACTOR,
@@ -196,5 +197,5 @@ def build() -> bytes:
     template = Template("Part life")
     _add_handbook(template)
     _add_field(template)
-    template.add_notes(_NOTES)
+    add_notes(template, _NOTES)
     return template.to_bytes()

@@ -2,7 +2,8 @@
 
 from xlrel.models.cyclic import METHODS
 from xlrel.templates import charts
-from xlrel.templates.layout import Column, Page, Template, steps
+from xlrel.templates.layout import Column, Template, steps
+from xlrel.templates.page import Page, add_notes
 from xlrel.templates.styles import (
     COUNT,
     COUNT_FROM_1,
@@ -238,5 +239,5 @@ def build() -> bytes:
     _add_duty(template)
     _add_diagram(template)
     _add_simulator(template)
-    template.add_notes(_NOTES)
+    add_notes(template, _NOTES)
     return template.to_bytes()

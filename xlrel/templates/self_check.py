@@ -2,7 +2,8 @@
 
 from xlrel.hosts.xlsx.addresses import area_at
 from xlrel.templates import styles
-from xlrel.templates.layout import Page, Template
+from xlrel.templates.layout import Template
+from xlrel.templates.page import Page
 
 NOT_RUN = "NOT RUN"
 # What is checked, and a condition that must hold. The law with rate 0.25 has a mean life of 4.

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from xlrel.functions.boards import PROFILE_EXAMPLE
 from xlrel.hosts.xlsx.addresses import area_at
-from xlrel.templates.layout import Page, Template
+from xlrel.templates.layout import Template
+from xlrel.templates.page import Page
 from xlrel.templates.styles import SMALL, WRAP
 
 

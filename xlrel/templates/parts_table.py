@@ -1,0 +1,116 @@
+"""A prediction's lines as the Parts sheet holds them."""
+
+import re
+from typing import Any
+
+from xlrel.bom import fitting, handbook
+from xlrel.bom.columns import ROLES
+from xlrel.bom.prediction import Prediction, RatedLine
+from xlrel.templates.layout import Column
+from xlrel.templates.styles import (
+    COUNT,
+    FRACTION,
+    GENERAL,
+    NOT_NEGATIVE,
+    POSITIVE,
+    RATE,
+    TEXT,
+    WRAP,
+    one_of,
+)
+from xlrel.text import cell_text, to_number
+
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:[.,]\d+)?(?:[eE]-\d+)?")
+_TYPES = one_of("type_names", strict=False)
+PART_COLUMNS = {
+    column.header: column
+    for column in (
+        Column("designators", 22, TEXT), Column("quantity", 9, rule=COUNT), Column("value", 18, TEXT),
+        Column("type", 30, rule=_TYPES, hint="Leave blank for a guess"), Column("footprint", 18, TEXT),
+        Column("description", 30, TEXT), Column("part_number", 18, TEXT), Column("assembly", 12, TEXT),
+        Column("dnp", 7, hint="Yes, or the designators that are not fitted"),
+        Column("quality", 12, rule=one_of(handbook.GRADES, strict=False)),
+        Column("rate", 11, RATE, NOT_NEGATIVE, "Your own rate, per operating hour"),
+        Column("FIT", 8, rule=NOT_NEGATIVE, hint="Your own rate, per 1e9 operating hours"),
+        Column("base_rate", 11, RATE, NOT_NEGATIVE, "Per hour; multiplied by factors"),
+        Column("factors", 10, hint="Such as 1.5*3"),
+        Column("temp_rise", 11, rule=NOT_NEGATIVE, hint="Above the air near the board, °C"),
+        Column("stress", 8, rule=FRACTION, hint="Applied over rated voltage; for a resistor, power"),
+        Column("applied_voltage", 16, hint="V"), Column("rated_voltage", 14, hint="V"),
+        Column("applied_power", 15, hint="W"), Column("rated_power", 13, hint="W"),
+        Column("storage_rate", 13, RATE, NOT_NEGATIVE, "Per hour when off"),
+        Column("t_min", 9, rule=POSITIVE, hint="Minimum life, hours"),
+        Column("t_gamma", 10, rule=POSITIVE, hint="95-percent life, hours"),
+    )
+}  # fmt: skip
+_TEXT_ROLES = (
+    "designators",
+    "value",
+    "footprint",
+    "description",
+    "part_number",
+    "assembly",
+    "hint",
+    "note",
+    "section",
+)
+
+
+def _line_cells(rated: RatedLine) -> dict[str, Any]:
+    """The line as the workbook holds it: its own cells, with the counting already settled."""
+    line = rated.line
+    cells = {
+        key: cell for key, cell in line.cells.items() if not key.startswith("other") and key != "hint#name"
+    }
+    if line.heading:
+        cells["section"] = line.heading
+    if line.assembly:
+        cells["assembly"] = line.assembly
+    if not line.error and not (rated.error and line.stated):
+        cells["quantity"] = float(line.quantity)
+    if "hint#name" in line.cells:
+        cells["hint#name"] = cells.pop("designators")
+    if line.quantity and len(line.designators) < len(line.listed) and line.quantity != len(line.designators):
+        cells = {
+            key: cell
+            for key, cell in cells.items()
+            if not key.startswith("dnp") and not fitting.MARK.search(cell_text(cell))
+        }
+        cells["designators"] = ", ".join(line.designators)
+    return cells | {"source": line.place}
+
+
+def stored_form(key: str, cell: Any) -> Any:
+    """Numbers become numbers. Text that only looks like one, as 0603 or 1E10 may, stays text."""
+    if not isinstance(cell, str) or key.startswith(_TEXT_ROLES) or not _PLAIN_NUMBER.fullmatch(cell):
+        return cell
+    try:
+        return to_number(cell, key)
+    except ValueError:
+        return cell
+
+
+def parts_table(prediction: Prediction) -> tuple[list[Column], list[list[Any]]]:
+    lines = [_line_cells(rated) for rated in prediction.lines]
+    standard = [header.lower() for header in PART_COLUMNS]
+    order = [*ROLES, "source"]
+    extra = sorted(
+        {key for cells in lines for key in cells}.difference(standard),
+        key=lambda key: (order.index(key.partition("#")[0]), key),
+    )
+    columns = [
+        *PART_COLUMNS.values(),
+        *(
+            Column(key.partition("#")[0], 16, TEXT if key.startswith(_TEXT_ROLES) else GENERAL)
+            for key in extra
+        ),
+    ]
+    rows = [[stored_form(key, cells.get(key)) for key in (*standard, *extra)] for cells in lines]
+    for at, column in enumerate(columns):
+        longest = max((len(row[at]) for row in rows[:2000] if isinstance(row[at], str)), default=0)
+        wraps = longest > 44
+        columns[at] = column._replace(
+            width=max(column.width, min(longest, 44) * 1.1 + 1),
+            number_format=WRAP if wraps else column.number_format,
+        )
+    return columns, rows
