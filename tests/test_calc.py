@@ -27,7 +27,9 @@ def test_open_edit_and_save_a_workbook(calc, tmp_path):
             },
         )
         page.write_formula("E1", '="ORG.XLREL.ADDIN.T0_LAW("&T0_LAW(1)', None, WRONG)
-        page.write_dynamic_array_formula("H1", "=T0_LAW(LAW_SERIES(C1#))", None, WRONG)
+        page.write_dynamic_array_formula("H1", "=T0_LAW(LAW_SERIES(_xlfn.ANCHORARRAY(C1)))", None, WRONG)
+        page.write_array_formula("I1:I2", "{=T0_LAW(Parts[[#Data],[rate]:[rate]])*$A$1+Mean}", None, WRONG)
+        book.define_name("Mean", "=T0_LAW(SUM(Parts[rate]))")
         book.define_name("Life", "=T0_LAW(S!$A$2)")
 
     path = tmp_path / "мой расчёт.xlsx"
@@ -36,7 +38,7 @@ def test_open_edit_and_save_a_workbook(calc, tmp_path):
         ("open", path),
         ("read", "S!B1:D1"),
         ("read", "S!G2"),
-        ("read", "S!H1"),
+        ("read", "S!H1:I1"),
         ("type", "S!A2", "0.125"),
         ("read", "S!C2:D2"),
         ("save",),
@@ -48,7 +50,7 @@ def test_open_edit_and_save_a_workbook(calc, tmp_path):
         False,
         [[2, 2, 5]],
         [[10]],
-        [[close(1 / 6)]],
+        [[close(1 / 6), 15]],
         [[8, ""]],
     )
     saved = openpyxl.load_workbook(path)
@@ -56,11 +58,15 @@ def test_open_edit_and_save_a_workbook(calc, tmp_path):
         saved["S"]["B1"].value,
         saved["S"]["C1"].value.text,
         saved["S"]["E1"].value,
+        saved["S"]["G2"].value,
+        saved["S"]["I1"].value.text,
         saved.defined_names["Life"].value,
     ] == [
         "=T0_LAW(A1)",
         "=T0_LAW(A1:A2)",
         '="ORG.XLREL.ADDIN.T0_LAW("&T0_LAW(1)',
+        "=T0_LAW(Parts[[#This Row],[rate]])",
+        "=T0_LAW(Parts[[#Data],[rate]:[rate]])*$A$1+Mean",
         "T0_LAW(S!$A$2)",
     ]
     assert [cell.value for cell in stored(recalculate(path.read_bytes(), "saved").data)["S"][1][:4]] == [

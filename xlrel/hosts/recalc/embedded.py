@@ -10,6 +10,7 @@ from xlrel.errors import CellError, FileError
 from xlrel.functions import FUNCTIONS
 from xlrel.functions.sheet import Rows
 from xlrel.hosts.recalc.calls import Calls, from_engine, to_engine
+from xlrel.hosts.recalc.fills import Pattern, with_marked_rows
 from xlrel.hosts.recalc.helpers import HELPERS, NOT_AVAILABLE, fit, grid_of, new_engine
 from xlrel.hosts.recalc.readers import Readers
 from xlrel.hosts.recalc.resolve import SPILL_OF, Task, Uncalculable
@@ -21,6 +22,8 @@ from xlrel.hosts.xlsx.syntax import mapped
 
 _WORTH_BATCHING = 100
 _MOST_BATCHES = 8
+# Stands for the task's number in a pattern; XML cannot hold it, so no stored formula does.
+_NUMBER = "\1"
 
 
 @cache
@@ -58,6 +61,7 @@ class _Run:
         self.book, self.tasks, self.calls, self.spills, self.readers = book, tasks, calls, spills, readers
         self.engine = new_engine(book.from_1904)
         self.kept: dict[Task, list[list[Any]]] = {}
+        self.patterns: dict[Task, Pattern] = {}
         self.extent = cache(self._extent)
         for name, function in FUNCTIONS.items():
             # What is volatile is called again in the next pass.
@@ -92,6 +96,15 @@ class _Run:
         return 0.0 if value is None else value
 
     def _text(self, number: int, task: Task) -> str:
+        first = task.filled_from
+        if first is None or first.refusal:
+            return self._rewritten(number, task)
+        if first not in self.patterns:
+            marked = mapped(first.tree, with_marked_rows)
+            self.patterns[first] = Pattern(Rewriter(_NUMBER, self.extent).text(marked, one_cell=True))
+        return self.patterns[first].moved(task.rows_filled).replace(_NUMBER, str(number))
+
+    def _rewritten(self, number: int, task: Task) -> str:
         if unknown := sorted(name for name in task.calls if not _engine_knows(name)):
             raise Uncalculable(f"the function {unknown[0].removeprefix('_XLFN.')} is not supported")
         subtotal = task.calls & {"SUBTOTAL", "AGGREGATE", "_XLFN.AGGREGATE"}
@@ -99,7 +112,7 @@ class _Run:
             raise Uncalculable("it takes a subtotal of a sheet with hidden rows")
         try:
             nodes = mapped(task.nodes, self.spills.written_out) if SPILL_OF in task.calls else task.nodes
-            text = Rewriter(number, self.extent).text(nodes, task.formula.kind == PLAIN)
+            text = Rewriter(str(number), self.extent).text(nodes, task.formula.kind == PLAIN)
             fz.parse(text)
         except (fz.ParserError, fz.TokenizerError, RecursionError) as error:
             raise Uncalculable("the formula cannot be read") from error

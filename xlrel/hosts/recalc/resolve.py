@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass, field
 
 from xlrel import limits
-from xlrel.hosts.xlsx.addresses import Area, parse_area, shifted
-from xlrel.hosts.xlsx.book import DATA_TABLE, Book, Formula, Sheet, Table
-from xlrel.hosts.xlsx.syntax import Call, Nodes, Operand, Ref, parse, split_sheet
+from xlrel.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, parse_area, shifted
+from xlrel.hosts.xlsx.book import DATA_TABLE, PLAIN, Book, Formula, Sheet
+from xlrel.hosts.xlsx.syntax import Call, Nodes, Operand, Ref, mapped, parse, split_sheet
+from xlrel.hosts.xlsx.table_references import TableReference, find_table_reference
 
-_TABLE_PART = re.compile(r"\[((?:'.|[^'\[\]])*)\]", re.DOTALL)
+_ROW_ANCHOR = re.compile(r"(\$?)\d+")
 SPILL_OF = "_XLFN.ANCHORARRAY"
 
 
@@ -18,40 +19,35 @@ class Uncalculable(Exception):
 
 @dataclass(slots=True, eq=False)
 class Task:
-    """A formula, what it reads and calls, and why it cannot be calculated, if it cannot."""
+    """A formula, what it reads and calls, and why it cannot be calculated, if it cannot.
+
+    Filled down for up to `fill_rows` rows, it resolves to the same tree with the moving references moved.
+    The tasks of those rows are `filled_from` it, and share its tree.
+    """
 
     formula: Formula
-    nodes: Nodes = field(default_factory=list)
+    tree: Nodes = field(default_factory=list)
     reads: list[Ref] = field(default_factory=list)
     calls: set[str] = field(default_factory=set)
     unknown_names: list[str] = field(default_factory=list)
     joins_ranges: bool = False
     refusal: str = ""
+    fill_rows: int = 0
+    filled_from: "Task | None" = None
 
+    @property
+    def rows_filled(self) -> int:
+        return self.formula.cell[0] - self.filled_from.formula.cell[0] if self.filled_from else 0
 
-def _table_area(table: Table, specifier: str, row: int) -> Area | None:
-    inner = specifier[1:-1].strip() if specifier else ""
-    items = ["#this row"] if inner.startswith("@") else []
-    inner = inner.removeprefix("@")
-    items += [
-        item.casefold() for item in (_TABLE_PART.findall(inner) if inner.startswith("[") else [inner]) if item
-    ]
-    top, left, bottom, right = table.area
-    first, last = top + table.header_rows, bottom - table.totals_rows
-    bands = {
-        "#all": (top, bottom),
-        "#data": (first, last),
-        "#headers": (top, first - 1),
-        "#totals": (last + 1, bottom),
-        "#this row": (row, row if first <= row <= last else row - 1),
-    }
-    rows = [bands[item] for item in items if item in bands] or [bands["#data"]]
-    names = [re.sub("'(.)", r"\1", item) for item in items if item not in bands]
-    if any(name not in table.columns for name in names):
-        return None
-    columns = [left + table.columns.index(name) for name in names] or [left, right]
-    area = Area(min(start for start, _ in rows), min(columns), max(end for _, end in rows), max(columns))
-    return area if area.top <= area.bottom else None
+    @property
+    def nodes(self) -> Nodes:
+        down = self.rows_filled
+        return mapped(self.tree, lambda n: n.moved(down) if isinstance(n, Ref) else n) if down else self.tree
+
+    def filled_to(self, formula: Formula) -> "Task":
+        down = formula.cell[0] - self.formula.cell[0]
+        reads = [read.moved(down) for read in self.reads]
+        return Task(formula, self.tree, reads, self.calls, self.unknown_names, self.joins_ranges, "", 0, self)
 
 
 def _corner(node: str | Ref | Call) -> Ref | None:
@@ -113,15 +109,29 @@ class _Resolver:
                     a.sheet, Area(*map(min, a.area[:2], b.area[:2]), *map(max, a.area[2:], b.area[2:]))
                 )
                 self.task.reads.append(node)
+                self._fills_at_most(0)
             result.append(node)
         self.task.joins_ranges |= ":" in result
         return result
 
-    def _read(self, sheet: Sheet, area: Area | None) -> str | Ref:
+    def _fills_at_most(self, rows: int) -> None:
+        self.task.fill_rows = min(self.task.fill_rows, rows)
+
+    def _read(self, sheet: Sheet, area: Area | None, moves: bool = False) -> str | Ref:
         if area is None:
             return "#REF!"
-        self.task.reads.append(reference := Ref(sheet.name, area))
+        if moves:
+            self._fills_at_most(LAST_ROW - area.bottom if area.right < LAST_COLUMN else 0)
+        self.task.reads.append(reference := Ref(sheet.name, area, moves))
         return reference
+
+    def _read_table(self, reference: TableReference, is_named: bool) -> str | Ref:
+        table, row = reference.table, self.task.formula.cell[0]
+        area = reference.area(row)
+        moves = area is not None and reference.bands == ["#This Row"]
+        if "#This Row" in reference.bands or not is_named:
+            self._fills_at_most(table.area.bottom - table.totals_rows - row if moves else 0)
+        return self._read(table.sheet, area, moves)
 
     def _operand(self, text: str, shift: tuple[int, int], depth: int) -> str | Ref | Call:
         formula = self.task.formula
@@ -130,23 +140,26 @@ class _Resolver:
             raise Uncalculable(f"it links to another workbook: {text}")
         if owner and "!" in local and ":" in local:
             local = re.sub(r":.*!", ":", local)
+            self._fills_at_most(0)
         if area := parse_area(local):
             area = parse_area(shifted(local, *shift)) if any(shift) else area
+            anchors = set(_ROW_ANCHOR.findall(local))
+            if len(anchors) > 1:
+                self._fills_at_most(0)
             if owner and ":" in owner:
+                self._fills_at_most(0)
                 return self._span(owner, area)
             sheet = self.book.by_name.get(owner.casefold()) if owner else formula.sheet
-            return self._read(sheet, area) if sheet else "#REF!"
+            return self._read(sheet, area, "" in anchors) if sheet else "#REF!"
         if ":" in local and "[" not in local:
             first, last = local.split(":", 1)
+            self._fills_at_most(0)
             return Call(
                 "",
                 [self._nodes([Operand(text.removesuffix(local) + first), ":", Operand(last)], shift, depth)],
             )
-        name, bracket, specifier = local.partition("[")
-        tables = self.book.tables
-        around = (t for t in tables.values() if t.sheet is formula.sheet and t.area.meets(formula.area))
-        if table := tables.get(name.casefold()) if name else next(around, None):
-            return self._read(table.sheet, _table_area(table, bracket + specifier, formula.cell[0]))
+        if in_table := find_table_reference(self.book, local, formula):
+            return self._read_table(in_table, is_named=not local.startswith("["))
         for scope in ((owner or formula.sheet.name).casefold(), None):
             if (scope, local.casefold()) in self.book.names:
                 # A name's relative references are stored as seen from A1.
@@ -159,7 +172,7 @@ class _Resolver:
             return "#REF!"
         if not local.lower().startswith("_xlpm."):
             self.task.unknown_names.append(text)
-        return "#NAME?" if bracket or owner else str(text)
+        return "#NAME?" if "[" in local or owner else str(text)
 
     def _span(self, owner: str, area: Area | None) -> str:
         """A reference across several sheets, written out as one argument for each."""
@@ -173,15 +186,17 @@ class _Resolver:
 
 
 def resolve(book: Book, formula: Formula) -> Task:
-    task = Task(formula)
+    task = Task(formula, fill_rows=LAST_ROW)
     try:
         if formula.kind == DATA_TABLE:
             raise Uncalculable("it is a what-if data table")
         shift = (formula.cell[0] - formula.origin[0], formula.cell[1] - formula.origin[1])
-        task.nodes = _Resolver(book, task).resolve(formula.text, shift)
+        task.tree = _Resolver(book, task).resolve(formula.text, shift)
     except Uncalculable as refusal:
         task.refusal = str(refusal)
     except RecursionError:
         task.refusal = "it is nested too deeply"
     task.calls.discard("")
+    if task.refusal or formula.kind != PLAIN or SPILL_OF in task.calls:
+        task.fill_rows = 0
     return task

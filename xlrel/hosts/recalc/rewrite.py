@@ -25,8 +25,8 @@ class Rewriter:
     own row or column.
     """
 
-    def __init__(self, number: int, extent: Callable[[str], tuple[int, int]]) -> None:
-        self.number, self.extent = str(number), extent
+    def __init__(self, number: str, extent: Callable[[str], tuple[int, int]]) -> None:
+        self.number, self.extent = number, extent
 
     def text(self, nodes: Nodes, one_cell: bool) -> str:
         text = text_of(self._nodes(nodes, one_cell))

@@ -8,8 +8,9 @@ from lxml import etree
 from xlrel.errors import NOT_AVAILABLE, CellError
 from xlrel.functions.sheet import Rows
 from xlrel.hosts.recalc import embedded
+from xlrel.hosts.recalc.fills import resolve_sheet
 from xlrel.hosts.recalc.readers import Readers
-from xlrel.hosts.recalc.resolve import Task, resolve
+from xlrel.hosts.recalc.resolve import Task
 from xlrel.hosts.xlsx.addresses import Area, Cell, address, area_at
 from xlrel.hosts.xlsx.book import FIXED, Book, Formula, xml_bytes
 from xlrel.hosts.xlsx.store import finish, store_results
@@ -122,7 +123,7 @@ def _ask_for_full_calculation(book: Book) -> None:
 def recalculate(data: bytes, name: str, engine: Engine = embedded.calculate) -> Recalculated:
     """A cell that cannot be calculated gets #N/A: an old value would pass for a fresh one."""
     book = Book(data, name)
-    tasks = [resolve(book, formula) for sheet in book.sheets for formula in sheet.formulas.values()]
+    tasks = [task for sheet in book.sheets for task in resolve_sheet(book, sheet)]
     calculated = engine(book, tasks) if tasks else {}
     _refuse_dependents(tasks, calculated)
     results = {

@@ -64,6 +64,7 @@ class Sheet:
 
 
 class Table(NamedTuple):
+    name: str
     sheet: Sheet
     area: Area
     columns: list[str]
@@ -173,9 +174,8 @@ class Book:
                 _unescaped(column.attrib["name"]).casefold() for column in table.iter("{*}tableColumn")
             ]
             rows = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
-            self.tables[table.attrib["displayName"].casefold()] = Table(
-                sheet, _area(table.attrib["ref"]), columns, *rows
-            )
+            name = table.attrib["displayName"]
+            self.tables[name.casefold()] = Table(name, sheet, _area(table.attrib["ref"]), columns, *rows)
 
     def _value(self, kind: str | None, text: str, strings: list[str]) -> Any:
         if kind is None or kind == "n":

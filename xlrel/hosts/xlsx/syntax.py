@@ -24,8 +24,15 @@ class Operand(str):
 
 @dataclass(slots=True)
 class Ref:
+    """It `moves` with a formula that is filled down."""
+
     sheet: str
     area: Area
+    moves: bool = False
+
+    def moved(self, down: int) -> "Ref":
+        top, left, bottom, right = self.area
+        return Ref(self.sheet, Area(top + down, left, bottom + down, right), True) if self.moves else self
 
     def __str__(self) -> str:
         return f"{quoted(self.sheet)}!{self.area}"
@@ -98,6 +105,14 @@ def parse(text: str) -> Nodes:
     if len(open_calls) > 1 or constant:
         raise ValueError("a bracket is not closed")
     return open_calls[0].arguments[0]
+
+
+def with_operands(text: str, change: Callable[[str], str]) -> str:
+    """A well-formed formula with `change` applied to each reference, name and table column."""
+    return "".join(
+        change(token.value) if token.subtype == fz.TokenSubType.Range else token.value
+        for token in _tokens(text)
+    )
 
 
 def split_sheet(reference: str) -> tuple[str | None, str]:

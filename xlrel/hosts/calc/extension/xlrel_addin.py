@@ -132,6 +132,27 @@ def _file_parser(document: Any) -> Any:
     return parser
 
 
+def _with_tables(formula: str, tables: dict[str, str]) -> str:
+    for stand_in, reference in tables.items():
+        formula = formula.replace(stand_in, reference)
+    return formula
+
+
+def _enter(sheet: Any, parser: Any, call: dict[str, Any]) -> None:
+    (top, left, bottom, right), (row, column) = call["area"], call["origin"]
+    area = sheet.getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
+    cell = area.getCellByPosition(0, 0)
+    tokens = parser.parseFormula(call["text"], sheet.getCellByPosition(column - 1, row - 1).CellAddress)
+    if not call["tables"]:
+        area.setArrayTokens(tokens) if call["is_array"] else cell.setTokens(tokens)
+        return
+    # Tokens cannot hold a table's columns, but the cell's text can.
+    area.setArrayFormula("")
+    cell.setTokens(tokens)
+    formula = _with_tables(cell.getFormula(), call["tables"])
+    area.setArrayFormula(formula) if call["is_array"] else cell.setFormula(formula)
+
+
 def _bind(document: Any, calls: dict[str, Any]) -> None:
     """Enter again the formulas that Calc's import left unresolved."""
     parser, modified = _file_parser(document), document.isModified()
@@ -139,25 +160,23 @@ def _bind(document: Any, calls: dict[str, Any]) -> None:
     history.lock()
     document.addActionLock()
     document.enableAutomaticCalculation(False)
-    used = {formula[0] for formula in calls["formulas"]}
+    used = {call["sheet"] for call in calls["formulas"]}
     protected = [sheet for sheet in document.Sheets if sheet.Name in used and sheet.isProtected()]
     try:
         for sheet in protected:
             with contextlib.suppress(Exception):  # it has a password
                 sheet.unprotect("")
-        for scope, name, text in calls["names"]:
+        for call in calls["names"]:
+            scope = call["scope"]
             owners = (
                 [document] if scope is None else [s for s in document.Sheets if s.Name.casefold() == scope]
             )
-            for named in (n for owner in owners for n in owner.NamedRanges if n.Name.casefold() == name):
-                named.setTokens(parser.parseFormula(text, named.ReferencePosition))
-        for sheet_name, (top, left, bottom, right), is_array, (row, column), text in calls["formulas"]:
-            sheet = document.Sheets.getByName(sheet_name)
-            tokens = parser.parseFormula(text, sheet.getCellByPosition(column - 1, row - 1).CellAddress)
-            if is_array:
-                sheet.getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1).setArrayTokens(tokens)
-            else:
-                sheet.getCellByPosition(left - 1, top - 1).setTokens(tokens)
+            for named in (n for o in owners for n in o.NamedRanges if n.Name.casefold() == call["name"]):
+                named.setTokens(parser.parseFormula(call["text"], named.ReferencePosition))
+                if call["tables"]:
+                    named.setContent(_with_tables(named.getContent(), call["tables"]))
+        for call in calls["formulas"]:
+            _enter(document.Sheets.getByName(call["sheet"]), parser, call)
     finally:
         for sheet in protected:
             sheet.protect("")
