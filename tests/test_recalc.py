@@ -1,3 +1,4 @@
+import contextlib
 import io
 import os
 import re
@@ -379,6 +380,10 @@ def test_a_long_run_shows_progress_and_ctrl_c_changes_nothing(tmp_path, command)
             shown += os.read(screen, 4096)
         time.sleep(1)
         os.killpg(process.pid, signal.SIGINT)
-        assert process.wait(120) == 130
+        # As a terminal does, keep reading: the command would block on a full one.
+        with contextlib.suppress(OSError):
+            while more := os.read(screen, 4096):
+                shown += more
     os.close(screen)
+    assert process.returncode == 130 and b"Traceback" not in shown
     assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("b.xlsx", content)]

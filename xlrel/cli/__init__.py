@@ -40,9 +40,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may lack λ or Cyrillic letters.
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
-    # Commands build large structures that hold no cycles; the collector's usual pace would cost a
-    # third more time.
-    gc.set_threshold(200_000, 20, 20)
+    # Commands build large structures and free few cycles; the collector's usual pace costs a third more time.
+    gc.set_threshold(5_000_000)
     try:
         app(prog_name="xlrel")
     except InputError as error:

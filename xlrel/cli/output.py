@@ -1,10 +1,9 @@
 """Printing and progress."""
 
 import re
-import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from typing import Any
 
 # Text from a user's file must not steer the terminal.
@@ -28,10 +27,10 @@ def say_table(rows: Sequence[Sequence[str]]) -> None:
 @contextmanager
 def progress(title: str, workers: int = 1) -> Iterator[None]:
     """A spinner while the block runs, and a bar for each simulation in it, run on `workers` cores."""
+    from xlrel.simulation.cores import on_cores
     from xlrel.simulation.runs import batches_run_by
 
     with ExitStack() as stack:
-        pools: list[Any] = []
         bars = None
         if sys.stderr.isatty():
             from rich.console import Console
@@ -43,18 +42,9 @@ def progress(title: str, workers: int = 1) -> Iterator[None]:
             bars.add_task(title, total=None)
 
         def run(work: Callable[[int], Any], batches: range) -> Iterable[Any]:
-            if workers > 1 and len(batches) > 1 and not pools:
-                from concurrent.futures import ProcessPoolExecutor
-                from multiprocessing import get_context
-
-                # Ctrl-C reaches the workers too, and should end them without a traceback.
-                pools.append(
-                    ProcessPoolExecutor(
-                        workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_DFL)
-                    )
-                )
-                stack.callback(pools[0].shutdown, cancel_futures=True)
-            results = pools[0].map(work, batches) if pools else map(work, batches)
+            results: Iterable[Any] = map(work, batches)
+            if workers > 1 and len(batches) > 1:
+                results = stack.enter_context(closing(on_cores(work, batches, workers)))
             return bars.track(results, len(batches), description="Simulating") if bars else results
 
         stack.enter_context(batches_run_by(run))

@@ -97,9 +97,10 @@ class _Run:
 
     def _text(self, number: int, task: Task) -> str:
         first = task.filled_from
-        if first is None or first.refusal:
+        if first is None:
             return self._rewritten(number, task)
         if first not in self.patterns:
+            self._rewritten(number, task)  # It refuses what the engine cannot take.
             marked = mapped(first.tree, with_marked_rows)
             self.patterns[first] = Pattern(Rewriter(_NUMBER, self.extent).text(marked, one_cell=True))
         return self.patterns[first].moved(task.rows_filled).replace(_NUMBER, str(number))

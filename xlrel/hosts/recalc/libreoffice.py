@@ -115,7 +115,7 @@ def _run(
 
 def _borrow_reasons(book: Book, tasks: list[Task], results: dict[Task, Rows]) -> None:
     """Calc passes no messages on; where the embedded engine gets the same error, its reason serves."""
-    twins = {task: replace(task, tree=task.nodes, filled_from=None) for task in tasks}
+    twins = {task: replace(task) for task in tasks}
     try:
         explained = embedded.calculate(book, list(twins.values()))
     except FileError:

@@ -1,6 +1,7 @@
 """Which formulas read which cells."""
 
 from collections import defaultdict
+from functools import cached_property
 
 import numpy as np
 
@@ -14,11 +15,14 @@ class Readers:
     def __init__(self, tasks: list[Task]) -> None:
         self.tasks = tasks
         self.roaming = [task for task in tasks if task.calls & {"INDIRECT", "OFFSET"} or task.joins_ranges]
+
+    @cached_property
+    def _reads(self) -> dict[str, np.ndarray]:
         reads: dict[str, list[tuple[int, ...]]] = defaultdict(list)
-        for number, task in enumerate(tasks):
+        for number, task in enumerate(self.tasks):
             for reference in task.reads:
                 reads[reference.sheet].append((*reference.area, number))
-        self._reads = {sheet: np.array(rows).T for sheet, rows in reads.items()}
+        return {sheet: np.array(rows).T for sheet, rows in reads.items()}
 
     def _meeting(self, sheet: str, area: Area) -> np.ndarray:
         reads = self._reads.get(sheet, np.empty((5, 0), dtype=int))

@@ -22,12 +22,12 @@ class Task:
     """A formula, what it reads and calls, and why it cannot be calculated, if it cannot.
 
     Filled down for up to `fill_rows` rows, it resolves to the same tree with the moving references moved.
-    The tasks of those rows are `filled_from` it, and share its tree.
+    The tasks of those rows are `filled_from` it, and share its tree and references.
     """
 
     formula: Formula
     tree: Nodes = field(default_factory=list)
-    reads: list[Ref] = field(default_factory=list)
+    references: list[Ref] = field(default_factory=list)
     calls: set[str] = field(default_factory=set)
     unknown_names: list[str] = field(default_factory=list)
     joins_ranges: bool = False
@@ -44,10 +44,13 @@ class Task:
         down = self.rows_filled
         return mapped(self.tree, lambda n: n.moved(down) if isinstance(n, Ref) else n) if down else self.tree
 
+    @property
+    def reads(self) -> list[Ref]:
+        return [reference.moved(self.rows_filled) for reference in self.references]
+
     def filled_to(self, formula: Formula) -> "Task":
-        down = formula.cell[0] - self.formula.cell[0]
-        reads = [read.moved(down) for read in self.reads]
-        return Task(formula, self.tree, reads, self.calls, self.unknown_names, self.joins_ranges, "", 0, self)
+        shared = (self.tree, self.references, self.calls, self.unknown_names, self.joins_ranges)
+        return Task(formula, *shared, filled_from=self)
 
 
 def _corner(node: str | Ref | Call) -> Ref | None:
@@ -108,7 +111,7 @@ class _Resolver:
                 node = Ref(
                     a.sheet, Area(*map(min, a.area[:2], b.area[:2]), *map(max, a.area[2:], b.area[2:]))
                 )
-                self.task.reads.append(node)
+                self.task.references.append(node)
                 self._fills_at_most(0)
             result.append(node)
         self.task.joins_ranges |= ":" in result
@@ -122,7 +125,7 @@ class _Resolver:
             return "#REF!"
         if moves:
             self._fills_at_most(LAST_ROW - area.bottom if area.right < LAST_COLUMN else 0)
-        self.task.reads.append(reference := Ref(sheet.name, area, moves))
+        self.task.references.append(reference := Ref(sheet.name, area, moves))
         return reference
 
     def _read_table(self, reference: TableReference, is_named: bool) -> str | Ref:
