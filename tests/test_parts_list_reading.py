@@ -11,6 +11,7 @@ import xlrel
 from xlrel.bom.designators import parse_designators
 from xlrel.bom.sheets import read_sheets
 from xlrel.functions.parts_lists import predict
+from xlrel.hosts.calc.office import convert
 from xlrel.templates.components import report
 
 REAL = ROOT.parent / "shared/boms"
@@ -188,6 +189,7 @@ def test_any_designator_text_gives_names_or_a_clear_error(text):
         ("Notes", "DNP if U5 is used", "R1 R2 R3"),
         ("Notes", "DNP R9", "R1 R2 R3"),
         ("In stock", "NO", "R1 R2 R3"),
+        ("Fitting", "Not Fitted", ""),
     ],
 )
 def test_not_fitted_marks(read, header, mark, left):
@@ -238,8 +240,11 @@ def test_a_board_listed_twice_counts_once(read, again):
         "Ref;Value;Qty;Type;Temperature;Voltage\nR1;1k;1;SMD;-55..125;75V\nR2;1k;1;THT;X7R;\nR3;1k;NF;;;\n",
         "| Qty | Refs |\n|---|---|\n| 2 | R1, R2 |\n",
         "Component,References,Quantity Per PCB\n1,R1 R2,2\n\nComponent Count:,2\n,Total cost,0.3\n",
+        "Count RefDes PatternName\n----- ------ -----------\n    2 R1     0805\n      R2\n",
+        "Top Designator,Bottom Designator,Qty,Value\nR1,R2,2,1k\n",
+        'Ref,Qty\n"R1.1, R1.2, R2A, R2B",2\n',
     ],
-    ids=["wrapped", "tight columns", "makers' data", "markdown", "footer"],
+    ids=["wrapped", "tight columns", "makers' data", "markdown", "footer", "P-CAD", "two sides", "sections"],
 )
 def test_other_layouts(read, text):
     prediction = read(text)
@@ -254,6 +259,62 @@ def test_a_rate_whose_formula_has_no_value_is_not_taken_for_a_blank(read, kept):
         page.write_formula("B2", "=1/0", None, kept)
 
     assert "row 2: fit holds the error" in str(read(workbook(fill)).error)
+
+
+def test_an_error_in_an_old_xls_file_is_not_taken_for_a_blank(read, calc, tmp_path):
+    rows = [["Ref", "FIT"], ["R1", "=1/0"], ["R2", 5]]
+    source = tmp_path / "list.xlsx"
+    source.write_bytes(workbook(lambda page, _: [page.write_row(n, 1, row) for n, row in enumerate(rows, 2)]))
+    assert "row 4: fit holds the error #DIV/0!" in str(
+        read(convert(source, "xls", tmp_path).read_bytes()).error
+    )
+
+
+def test_a_mark_in_an_unknown_column_is_reported(read):
+    first, second = read("Ref,Value,Variant B\nR1,1k,\nR2,1k,DNP\n").lines
+    assert (first.problem, second.line.quantity) == ("", 1) and 'says "DNP"' in second.problem
+
+
+def test_a_header_in_unknown_words_is_found_over_the_designators(read):
+    prediction = read("Plytka;\nOznaczenie;Wartosc\nR1, R2;1k\nR3;DNP\nC1;1u tantalum\n")
+    assert fitted(prediction) == ["R1", "R2", "C1"]
+    assert "tantalum" in prediction.lines[2].part.name
+
+
+def test_a_gost_specification_has_documents_and_its_designators_among_the_notes(read):
+    prediction = read(
+        "Поз.;Обозначение;Наименование;Кол.;Примечание\n;;Документация;;\n;АБВГ.468364.001 СБ;Чертеж;;\n"
+        ";;Прочие изделия;;\n5;;С2-33;2;R1, R2\n6;;К10-17;1;C1\n7;;КТ315;1;VT1\n8;;Винт М3;4;\n"
+    )
+    assert (fitted(prediction), prediction.fitted_parts) == (["R1", "R2", "C1", "VT1"], 8)
+
+
+GOST_HEADER = "Поз. обозначение;Наименование;Кол.;FIT\n"
+WITH_GROUPS = "A1;Модуль;1;1000\nC1;К10;1;1\nR1;С2;1;2\nА2…А4;Усилитель;3;\nR1, R2;С2;2;10\nVT1;КТ315;1;100\n"
+
+
+def test_the_parts_of_a_repeated_gost_assembly_are_multiplied(read):
+    prediction = read(GOST_HEADER + WITH_GROUPS)
+    assert (prediction.rate, prediction.fitted_parts) == (close((1003 + 3 * 120) * 1e-9), 12)
+    assert prediction.parts.notes == ["The parts of А2…А4 Усилитель are counted 3 times."]
+    summary = xlrel_summary(report(prediction, "list"))
+    assert (summary["Failure rate, per hour"], summary["Fitted parts"]) == (close(1363e-9), 12)
+    assert read(GOST_HEADER + WITH_GROUPS, columns={"copies": ""}).fitted_parts == 9
+
+
+@pytest.mark.parametrize(
+    "lines",
+    ["A1, A2;Модуль;2;\nC1;;1;\nR1;;1;\n", "R1;;1;\nA1, A2;Модуль;2;\nC1;;1;\n"],
+    ids=["first", "unsorted"],
+)
+def test_a_bought_module_multiplies_nothing(read, lines):
+    prediction = read(GOST_HEADER + lines)
+    assert prediction.fitted_parts == 4 and "copies column" in " ".join(r.problem for r in prediction.lines)
+
+
+@pytest.mark.parametrize("copies", ["0", "1.5", "many"])
+def test_bad_copies(read, copies):
+    assert "row 2: copies is" in str(read(f"Ref,Qty,copies\nR1,1,{copies}\n").error)
 
 
 def test_a_header_repeated_on_each_page(read):
@@ -314,6 +375,12 @@ def test_files_that_cannot_be_used(read, content, reason):
         ("PULL_A", "3.3k R0603", "resistor"),
         ("FID1", "", "mechanical"),
         ("H1", "MountingHole", "mechanical"),
+        ("H2", "HDR-M_2.54_1x2P", "connector"),
+        ("H3", "PZ254V", "unknown"),
+        ("C1", "10uF CAP-TH_BD5.0-P2.00", "capacitor, aluminium"),
+        ("C2", "470u", "capacitor, aluminium"),
+        ("C3", "47u", "capacitor, ceramic"),
+        ("C4", "TAJA106K016", "capacitor, tantalum"),
         ("ZZ1", "widget", "unknown"),
         ("", "CAP CER 33PF 50V", "capacitor"),
         ("", "IC USB SERIAL UART", "linear IC"),

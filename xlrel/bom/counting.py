@@ -15,7 +15,10 @@ _PIECES = re.compile(r"(?:[x×х] ?)?(.*?) ?(?:pcs?|pieces?|ea|each|[x×х]|шт
 
 @dataclass(slots=True)
 class Line:
-    """`listed` is every designator as written, and `designators` only the fitted ones."""
+    """`listed` is every designator as written, and `designators` only the fitted ones.
+
+    `quantity` is for all the `copies` of the line's assembly.
+    """
 
     row: int
     cells: dict[str, Any]
@@ -25,6 +28,7 @@ class Line:
     designators: list[str] = field(default_factory=list)
     stated: float | None = None
     quantity: int = 0
+    copies: int = 1
     warnings: list[str] = field(default_factory=list)
     error: InputError | None = None
 
@@ -106,5 +110,13 @@ def recount(line: Line, count_by: str) -> None:
     line.warnings, line.error, line.designators, line.quantity = [], None, [], 0
     try:
         _count(line, count_by)
+        if "copies" in line.cells:
+            copies = to_number(line.cells["copies"], "copies")
+            if not (copies.is_integer() and 1 <= copies <= limits.COUNT.most):
+                raise InputError(
+                    f"copies is {show(copies)}; it must be a whole number from 1 to {limits.COUNT.most:,}"
+                )
+            line.copies = int(copies)
+            line.quantity *= line.copies
     except InputError as error:
         line.error = error

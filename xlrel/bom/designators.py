@@ -10,6 +10,7 @@ _RANGE = re.compile(rf"(\d{{0,2}}\D.*?)(\d{{1,9}})\*?{_DASH}(\1)?(\d{{1,9}})\*?"
 _SPACED_DASH = re.compile(rf"(?<=[\d*]) ?{_DASH} ?(?=[^\W\d]{{0,8}}\d)")
 _NUMBERED = re.compile(r"\d{0,2}[^\W\d][\w$#.+:/-]*\d[\w*']{0,3}|[^\W\d]{1,4}\?")
 _TYPICAL = re.compile(r"[A-Z]{1,4}(?:0|[1-9]\d{0,3})[A-Z*]?", re.IGNORECASE)
+_SECTION = re.compile(r"(?<=\d)(?:[.:]\d{1,2}|:?[A-H])$")
 _PREFIX = re.compile(r"\d{0,2}([^\W\d_]+)[\d?_]")
 
 
@@ -62,6 +63,10 @@ def parse_designators(text: str, quantity: float | None = None) -> list[str]:
             other = _split(text, by_spaces, short_ranges)
             if len(other) == quantity and (not by_spaces or text.isupper()):
                 return other
+        # DD1.1 and DD1.2, or U1A and U1B, may be sections of one part.
+        whole = list(dict.fromkeys(_SECTION.sub("", name) for name in usual))
+        if len(whole) == quantity:
+            return whole
     return usual
 
 

@@ -111,7 +111,7 @@ def not_fitted(cells: Mapping[str, Any], designators: list[str], warnings: list[
             # In a part number column, DNP as often means "do not purchase".
             if marked:
                 warnings.append(
-                    f'counted as fitted, though a part number or unnamed column says "{text[:30]}"'
+                    f'counted as fitted, though a part number or unknown column says "{text[:30]}"'
                 )
         elif marked:
             verdict = _by_remark(text, designators, warnings)

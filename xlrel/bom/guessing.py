@@ -23,7 +23,7 @@ _LOOSE_PREFIXES = {
     "transformer": "TR TV",
     "opto": "OK OC ISO",
     "diode": "CR BR Z",
-    "mechanical": "H HS",
+    "mechanical": "HS",
     "filter": "FL",
     "display": "HG",
 }
@@ -64,7 +64,7 @@ _FAMILY_WORDS = {
     "transformer": r"transformer|trafo|трансформатор",
     "filter": r"emi filter|фильтр|фільтр",
     "connector": (
-        r"\bcon(n|\d)|header|pinhd|pinhead|\bjack\b|socket|receptacle|terminal|term blk|\busb|"
+        r"\bcon(n|\d)|header|\bhdr\b|pinhd|pinhead|\bjack\b|socket|receptacle|terminal|term blk|\busb|"
         r"\brj ?p?\d|\bjst\b|hdmi|micro ?sd|\bcontact\b|icsp|разъ[её]м|вилка|розетка|соединител|"
         r"роз.?[’' ]?[єе]м|з.?єднувач|клемм"
     ),
@@ -78,7 +78,8 @@ _FAMILY_WORDS = {
 # come last.
 _HARDWARE = re.compile(
     r"\bnpth|\blogo|\bsign\b|heat ?sink|standoff|spacer|\bscrews?\b|\bnuts?\b|washer|"
-    r"(^|;) ?pcb ?(;|$)|enclosure|\bwire ?(;|$)|\blabel\b|\bglue|винт|гайка|шайба|стойка|"
+    r"(^|;) ?(pcb\d?|printed circuit board|плата печатная|holes?) ?(;|$)|"
+    r"enclosure|\bwire ?(;|$)|\blabel\b|\bglue|винт|гайка|шайба|стойка|"
     r"радиатор|радіатор"
 )
 _IC_PACKAGE = r"soic|ss?op|qf[pn]|bga|\bdip ?\d|\bdil ?\d|dfn|\blga"
@@ -89,6 +90,7 @@ _FAMILY_FOOTPRINTS = {
     "ic": _IC_PACKAGE,
 }
 _LEADED = r"axial|\btht\b|\bpth\b|radial|\bdisc\b|\b020[47]\b|leaded|\bc0[2-9][05] "
+_LARGEST_CERAMIC = 200e-6
 _POWER_PACKAGE = r"\bto ?(220|247|252|263|126|3p)|d2?pak"
 
 # Within a family, the first match wins; the last entry is the default.
@@ -103,10 +105,11 @@ _REFINEMENTS: dict[str, list[tuple[str, str]]] = {
         ("", "chip resistor"),
     ],
     "capacitor": [
-        (r"tant|\bcp eia|танта|\bк53", "tantalum capacitor"),
+        (r"tant|\bcp eia|\bcapmp|\b(taj[a-e]|t49[1-5]|[25]93d)|танта|\bк53", "tantalum capacitor"),
         (r"\bк52", "capacitor, wet tantalum"),
         (
-            r"electrol|\belec|alum|\bcpol|\bcp\b|\bpolari[sz]ed|smd bd|электролит|електроліт|\bк50",
+            r"electrol|\belec|alum|\bcpol|\bcp\b|\bpolari[sz]ed|(smd|th) bd|\bcap(ae|prd)|"
+            r"электролит|електроліт|\bк50",
             "electrolytic capacitor",
         ),
         (r"film|\b(mk[sp]|fk[sp])|polyest|polyprop|\bк7[138]|пл[её]ноч", "film capacitor"),
@@ -259,6 +262,8 @@ def guess_type(prefix: str, description: str, heading: str = "", family: str | N
     if family in _ONLY_TYPE:
         return to_type(_ONLY_TYPE[family], "type")
     text = f"{prefix.lower()};{text}; {_words(heading)}"
+    if family == "capacitor" and (find_measure(description, "F") or 0) > _LARGEST_CERAMIC:
+        text += " electrolytic"
     return to_type(
         next(name for pattern, name in _REFINEMENTS[family] if _compiled(pattern).search(text)), "type"
     )

@@ -6,18 +6,21 @@ from typing import Any, NamedTuple
 
 from xlrel import limits
 from xlrel.bom import fitting
-from xlrel.bom.columns import Layout, find_layout, header_score
+from xlrel.bom.columns import Layout, find_layout, holds_designators
 from xlrel.bom.counting import Line, recount
 from xlrel.bom.designators import is_numbered, starts_like_designator
+from xlrel.bom.groups import apply_groups
+from xlrel.bom.headers import header_score
 from xlrel.bom.rates import OWN_RATES
 from xlrel.errors import VALUE, CellError, InputError
 from xlrel.tables import TOTAL, Grid, filled_rows
-from xlrel.text import cell_text, is_blank, tidy, to_number
+from xlrel.text import cell_text, is_blank, tidy, to_number, word_key
 
 _FOOTER = re.compile(
     r"(?:approved|checked|notes?|page \d|generated|created|printed|exported|#|//)(?!\w)", re.IGNORECASE
 )
 _NO_VALUE = ("", "-", "–", "—", "~")
+_DOCUMENTS = (word_key("Документация"), word_key("Документація"))
 _HEADER_SEARCH = 200
 Row = tuple[int, Sequence[Any]]
 
@@ -51,6 +54,17 @@ def find_header(rows: Sequence[Row]) -> int | None:
     return next((at for at, score in enumerate(scores) if score >= enough or heads_parts(at)), None)
 
 
+def _header_over_designators(rows: Sequence[Row]) -> int | None:
+    """A header in words that are not known is the row of text above a column of designators."""
+    texts = [[cell_text(cell) for cell in row[:50]] for _, row in rows[:_HEADER_SEARCH]]
+    for at, header in enumerate(texts[:20]):
+        if sum(map(bool, header)) > 1 and not any(map(starts_like_designator, header)):
+            for below in zip(*texts[at + 1 :], strict=True):
+                if starts_like_designator(below[0]) and holds_designators(list(filter(None, below)), True):
+                    return at
+    return None
+
+
 def _split_at_headers(rows: list[Row], first: int) -> Iterator[tuple[Row, list[Row]]]:
     needed, start = min(3, max(2, header_score(rows[first][1]))), first
     for at in range(first + 1, len(rows)):
@@ -66,18 +80,20 @@ def _split_at_headers(rows: list[Row], first: int) -> Iterator[tuple[Row, list[R
 
 def read_cells(row: Sequence[Any], layout: Layout) -> dict[str, Any]:
     """The row's filled cells by role, with rates in failures per hour."""
-    cells = {}
+    cells: dict[str, Any] = {}
     for key, at in layout.places.items():
         cell = row[at]
         if isinstance(cell, str):
             cell = tidy(
                 cell.replace("\n", ",")
-                if key == "designators" and not re.search(r"[-…,.]\s*\n", cell)
+                if key.startswith("designators") and not re.search(r"[-…,.]\s*\n", cell)
                 else cell
             )
             if cell in _NO_VALUE and not (cell and key.startswith("fitted")):
                 continue
-        if cell is not None:
+        if cell is not None and key.startswith("designators#"):
+            cells["designators"] = f"{cell_text(cells.get('designators'))}, {cell_text(cell)}".lstrip(", ")
+        elif cell is not None:
             cells[key] = cell
     for key in layout.scales.keys() & cells.keys():
         try:
@@ -87,6 +103,10 @@ def read_cells(row: Sequence[Any], layout: Layout) -> dict[str, Any]:
     return cells
 
 
+def _filled(row: Sequence[Any]) -> list[str]:
+    return [cell_text(cell) for cell in row if not is_blank(cell)]
+
+
 def _not_a_part(
     cells: Mapping[str, Any], row: Sequence[Any], layout: Layout, earlier: list[Line]
 ) -> str | None:
@@ -94,7 +114,7 @@ def _not_a_part(
     designators = cell_text(cells.get("designators"))
     if starts_like_designator(designators) or any(isinstance(cell, CellError) for cell in cells.values()):
         return None
-    filled = [cell_text(cell) for cell in row if not is_blank(cell)]
+    filled = _filled(row)
     words = [text for text in filled if re.search(r"[^\W\d_eE]", text)]
     rated = not cells.keys().isdisjoint(OWN_RATES)
     if any(TOTAL.match(text) and len(text) < 40 for text in words[:2]) and len(words) <= 3:
@@ -155,7 +175,7 @@ def _continues(previous: Line, cells: Mapping[str, Any], layout: Layout) -> bool
 def _read_section(
     header: Row, body: list[Row], sheet: str, chosen: Mapping[str, str], count_by: str, skipped: list[Skipped]
 ) -> Section:
-    layout = find_layout(header[1], [row for _, row in body[:500]], chosen)
+    layout = find_layout(header[1], [row for _, row in body], chosen)
     lines: list[Line] = []
     heading, designators = "", 0
     for number, row in body:
@@ -173,13 +193,11 @@ def _read_section(
                 )
             skipped.append(Skipped(sheet, number, f"continues row {previous.row}"))
             recount(previous, count_by)
+        elif word_key(heading) in _DOCUMENTS and "quantity" not in cells and len(_filled(row)) > 1:
+            skipped.append(Skipped(sheet, number, "document"))
         elif reason := _not_a_part(cells, row, layout, lines):
             skipped.append(Skipped(sheet, number, reason))
-            heading = (
-                next(cell_text(cell) for cell in row if not is_blank(cell))
-                if reason == "heading"
-                else heading
-            )
+            heading = _filled(row)[0] if reason == "heading" else heading
         else:
             # Under a heading that leaves parts out, only the rows that follow without a gap are meant.
             if (
@@ -199,6 +217,13 @@ def _read_section(
             ):
                 line.warnings.append("it has no quantity and no designators; counted 1")
             limits.BOM_DESIGNATORS.check(designators := designators + len(line.listed), "the parts list")
+    is_gost = (
+        "designators" in layout.places and not cell_text(header[1][layout.places["designators"]]).isascii()
+    )
+    if is_gost and {*chosen, *layout.places}.isdisjoint(("copies", "assembly")):
+        titles = {title.row for title in apply_groups(lines, count_by)}
+        lines = [line for line in lines if line.row not in titles]
+        skipped += [Skipped(sheet, number, "title of an assembly") for number in sorted(titles)]
     return Section(header[0], layout, lines)
 
 
@@ -217,6 +242,7 @@ def read_sections(
         & {cell_text(c).casefold() for c in row if len(cell_text(c)) > 2 or cell_text(c) in chosen.values()}
     )
     first = next(named, None) if first is None else first
+    first = _header_over_designators(rows) if first is None and not names else first
     if first is None:
         if not (rows and names and all(re.fullmatch("[a-z]{1,2}|[0-9]+", name) for name in names)):
             return []

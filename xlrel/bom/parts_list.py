@@ -74,7 +74,7 @@ def _count_one_board(lines: list[Line], notes: list[str]) -> None:
     if len(listed) >= 5 and len(multiples) == 1 and (boards := multiples.pop()) > 1 and boards.is_integer():
         notes.append(f"Every quantity is {boards:.0f} times its designators; one board is counted.")
         for line in listed:
-            line.quantity, line.warnings = len(line.designators), line.warnings[:-1]
+            line.quantity, line.warnings = len(line.designators) * line.copies, line.warnings[:-1]
 
 
 def read_parts_list(
@@ -96,6 +96,12 @@ def read_parts_list(
             )
             continue
         parts.sections += sections
+        parts.notes += dict.fromkeys(
+            f"The parts of {line.assembly or 'the list'} are counted {line.copies} times."
+            for section in sections
+            for line in section.lines
+            if line.copies > 1
+        )
         earlier.append({})
         for lines in (half for section in sections for half in _halves(section.lines)):
             if twin := next((board for board in earlier if _repeats(lines, board)), None):

@@ -27,7 +27,9 @@ from xlrel.text import cell_text, show
 _NOT_FITTED = PartRate(0.0, "not fitted", "", "", ())
 _REFUSED = PartRate(math.nan, "error", "", "", ())
 # A column called Type often gives these, which say how a part is made and not what it is.
-_STYLES = re.compile(r"^(?:SM[DT]|THT?|PTH|through.?hole|[XY]\d[A-Z]|C0G|NP0)$", re.IGNORECASE)
+_STYLES = re.compile(
+    r"^(?:SM[DT]|THT?|PTH|thr(?:u|ough).?hole|surface.?mount|[XY]\d[A-Z]|C0G|NP0)$", re.IGNORECASE
+)
 _DESCRIBING = ("value", "description", "footprint", "hint", "part_number", "type")
 
 
@@ -113,7 +115,7 @@ def _rate_line(line: Line, library: Library, settings: Settings, foreign_types: 
             and prefix_of(line.listed[0]) == "A"
         ):
             rated.warnings.append(
-                "if the rows below describe these assemblies, their parts are counted only once"
+                "if the rows below describe these assemblies, they count only once: add a copies column"
             )
     except InputError as error:
         rated.error = error

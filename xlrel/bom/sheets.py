@@ -1,242 +1,20 @@
-"""A file's sheets as rows of cells, whatever its format, encoding and separator."""
+"""A file's sheets as rows of cells, whatever its format."""
 
-import codecs
-import csv
-import io
-import re
-from bisect import bisect_right
 from collections.abc import Callable
-from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from xlrel import limits
-from xlrel.bom.columns import header_score, is_column_name
-from xlrel.bom.designators import starts_like_designator
+from xlrel.bom.headers import header_score
+from xlrel.bom.text_files import decode, text_rows
+from xlrel.bom.workbook_files import workbook_sheets
 from xlrel.errors import FileError
-from xlrel.files import OLE_SIGNATURE, open_archive, read_file, zipped
+from xlrel.files import OLE_SIGNATURE, read_file
 from xlrel.tables import Grid, filled_rows
-from xlrel.text import show, word_key
+from xlrel.text import word_key
 
-Rows = list[list[Any]]
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
-)  # fmt: skip
-_CYRILLIC_PAGES = ("cp1251", "koi8-u", "cp866")
-_CYRILLIC_WORDS = re.compile(
-    "обозн|познач|наимен|наймен|колич|кол[.-]|кільк|номинал|номінал|корпус|резист|конденс|транзист|диод|схем|"
-    r"примеч|работ|темпер|мкф|[нп]ф\b|\d ?к?ом\b|\dмк|устан|[\dа-я] ту\b"
-)
-_SEPARATORS = (",", ";", "\t", "|")
-_COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
-_POINT_NUMBER = re.compile(r"[-+]?\d+\.\d+")
-_AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
-_NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
-_LOOK_AHEAD = 200
 _TABLE_HEADERS = frozenset(
     map(word_key, ("board_temp", "cycles", "swing", "area_cm2", "layers", "part_number", "fit", "rate"))
 )
-
-
-def decode(data: bytes, encoding: str | None = None) -> str:
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    head = data[:2000]
-    if not (encoding or marked) and head.count(0) > len(head) / 20:
-        marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    if encoding or marked:
-        return data.decode(encoding or marked or "")
-    text = data.decode("utf-8", "replace")
-    if text.count("\ufffd") * 4 <= len(re.findall("[^\x00-\x7f\ufffd]", text[:1_000_000])):
-        return text
-    # Words that parts lists use tell code pages apart far better than letter statistics in so little prose.
-    sample = data[:200_000]
-    hits = {
-        page: len(_CYRILLIC_WORDS.findall(sample.decode(page, "replace").lower())) for page in _CYRILLIC_PAGES
-    }
-    if max(hits.values()):
-        return data.decode(max(hits, key=lambda page: hits[page]), "replace")
-    if not re.search(rb"[\xc0-\xff]{3}", sample):
-        return data.decode("cp1252", "replace")
-    from charset_normalizer import from_bytes
-
-    guess = from_bytes(
-        b" ".join(re.findall(rb"[\x80-\xff]+", sample)), cp_isolation=["cp1251", "koi8_r"]
-    ).best()
-    return data.decode(guess.encoding if guess else "cp1251", "replace")
-
-
-def _delimited(text: str, separator: str, count: int | None = None) -> Rows:
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
-    return list(islice(reader, count or 4 * limits.BOM_ROWS.most + 1))
-
-
-def _titles(line: str) -> dict[int, str]:
-    """A header's titles by where they start. One space parts them only where each word is a title itself."""
-    titles: dict[int, str] = {}
-    for run in re.finditer(r"\S+(?: \S+)*", line):
-        words = {run.start() + word.start(): word[0] for word in re.finditer(r"\S+", run[0])}
-        several = not is_column_name(run[0]) and all(map(is_column_name, words.values()))
-        titles |= words if several else {run.start(): run[0]}
-    return titles
-
-
-def _fixed_width(text: str, score: Callable[[list[str]], int], count: int | None = None) -> Rows:
-    """Cut the lines where the header's titles start."""
-    lines = [line.expandtabs().rstrip() for line in islice(io.StringIO(text, newline=None), count)]
-    titles = [_titles(line[:2000]) for line in lines[:_LOOK_AHEAD]]
-    if not titles:
-        return []
-    at = max(range(len(titles)), key=lambda n: (score(list(titles[n].values())), -n))
-    starts = list(titles[at]) or [0]
-    rows: Rows = [[line] for line in lines[:at]]
-    for line in lines[at:]:
-        cells: list[list[str]] = [[] for _ in starts]
-        for word in re.finditer(r"\S+", line):
-            column = max(bisect_right(starts, word.start()) - 1, 0)
-            # A number set flush right may start before its title does.
-            if (
-                column + 1 < len(starts)
-                and word.end() > starts[column + 1]
-                and line[: word.start()].endswith("  ")
-            ):
-                column += 1
-            cells[column].append(word[0])
-        prose = len(starts) > 2 and "  " not in line.strip() and not re.match(r"\S*\d", line.strip())
-        rows.append([line.strip()] if prose else [" ".join(words) for words in cells])
-    return rows
-
-
-def _settle_commas(rows: Rows) -> None:
-    """1,250 is ambiguous alone, but not in a column whose other numbers have decimal commas."""
-    commas = [
-        (row, at)
-        for row in rows
-        for at, cell in enumerate(row)
-        if "," in cell and _COMMA_NUMBER.fullmatch(cell.strip())
-    ]
-    points = [
-        (row, at)
-        for row in rows
-        for at, cell in enumerate(row)
-        if "." in cell and _POINT_NUMBER.fullmatch(cell)
-    ]
-    decimal = {at for row, at in commas if not _AMBIGUOUS.fullmatch(row[at].strip())}
-    for row, at in commas:
-        if at in decimal and _AMBIGUOUS.fullmatch(row[at].strip()):
-            row[at] = row[at].replace(",", ".")
-    # Among decimal commas, 1.250 may be a thousands point. As 1,250 it is refused as a number.
-    if (
-        len(commas) > len(points)
-        and decimal
-        and all(_AMBIGUOUS.fullmatch(row[at].replace(".", ",")) for row, at in points)
-    ):
-        for row, at in points:
-            row[at] = row[at].replace(".", ",")
-
-
-def _check_quotes(rows: Rows, separator: str) -> None:
-    """An unclosed quote swallows the following rows into one cell, where they would go uncounted."""
-    fewest = max(len(rows[min(len(rows) // 2, 5)]) - 1, 2) if rows else 0
-    for number, row in enumerate(rows, 1):
-        for cell in row:
-            if (
-                "\n" in cell
-                and any(
-                    part.count(separator) >= fewest
-                    and not all(map(starts_like_designator, part.replace(separator, " ").split()))
-                    for part in cell.split("\n")[1:]
-                )
-                and (len(row) <= fewest or number == len(rows))
-            ):
-                raise ValueError(f"row {number} has a quotation mark that is never closed")
-
-
-def _text_rows(text: str, score: Callable[[list[str]], int]) -> Rows:
-    text = text.rstrip("\x1a\0")
-    if "\0" in text:
-        raise ValueError("it is neither text nor a workbook")
-    if declared := re.match(r'"?sep=(.)"?[\r\n]', text):
-        separator, text = declared[1], text[declared.end() - 1 :]
-    else:
-        head = text[:500_000]
-        tries = {each: _delimited(head, each, _LOOK_AHEAD) for each in _SEPARATORS}
-        tries[""] = _fixed_width(head, score, _LOOK_AHEAD)
-        separator = max(
-            tries,
-            key=lambda each: (
-                max(map(score, tries[each]), default=0),
-                sum(len(row) > 1 for row in tries[each]) * bool(each),
-            ),
-        )
-    rows = _delimited(text, separator) if separator else _fixed_width(text, score)
-    _check_quotes(rows, separator)
-    _settle_commas(rows)
-    return rows
-
-
-def _plain(cell: Any) -> Any:
-    return (
-        cell if isinstance(cell, str | float | bool) else float(cell) if isinstance(cell, int) else str(cell)
-    )
-
-
-def _workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[tuple[str, Rows]]:
-    import python_calamine as calamine
-
-    if data.startswith(b"PK"):
-        data = _with_errors_as_text(data, name)
-    try:
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        visible = [
-            s.name
-            for s in book.sheets_metadata
-            if s.visible == calamine.SheetVisibleEnum.Visible and s.typ == calamine.SheetTypeEnum.WorkSheet
-        ]
-        names = (
-            [n for at, n in enumerate(book.sheet_names, 1) if wanted.casefold() in (n.casefold(), str(at))][
-                :1
-            ]
-            if wanted
-            else visible
-        )
-        if not names:
-            raise FileError(f"{name} has no sheet {show(wanted)}; it has {', '.join(book.sheet_names)}")
-        return [
-            (
-                n,
-                [
-                    list(map(_plain, row))
-                    for row in book.get_sheet_by_name(n).to_python(skip_empty_area=False)
-                ],
-            )
-            for n in names
-        ]
-    except calamine.CalamineError as error:
-        raise FileError(f"{name} is damaged, encrypted or not a workbook: {error}") from error
-
-
-def _check_extent(sheet: bytes, name: str) -> None:
-    """The reader fills the whole rectangle, so one stray far cell could take all the memory."""
-    filled = re.findall(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', sheet)
-    widest = max((letters for letters, _ in filled), key=lambda letters: (len(letters), letters), default=b"")
-    columns = sum((letter - 64) * 26**n for n, letter in enumerate(widest[::-1]))
-    limits.SHEET_CELLS.check(columns * max((int(row) for _, row in filled), default=0), name, FileError)
-
-
-def _with_errors_as_text(data: bytes, name: str) -> bytes:
-    """The reader gives a blank for an error or an uncalculated formula, and a blank means a default."""
-    with open_archive(data, name) as archive:
-        parts = {entry: archive.read(entry) for entry in archive.namelist()}
-    mended = {}
-    for entry, xml in parts.items():
-        if re.fullmatch(r"xl/worksheets/[^/]+\.xml", entry):
-            _check_extent(xml, name)
-            xml = _NEVER_CALCULATED.sub(rb'\1 t="str">\2<v>#N/A</v></c>', xml)
-            mended[entry] = xml.replace(b' t="e"', b' t="str"')
-        elif entry == "content.xml":
-            mended[entry] = re.sub(rb' office:string-value=""( calcext:value-type="error")', rb"\1", xml)
-    return data if parts | mended == parts else zipped(parts | mended)
 
 
 def read_sheets(
@@ -249,10 +27,9 @@ def read_sheets(
     data = read_file(path)
     try:
         if data.startswith((b"PK\x03\x04", OLE_SIGNATURE)):
-            sheets = _workbook_sheets(data, str(path), sheet)
+            sheets = workbook_sheets(data, str(path), sheet)
         else:
-            csv.field_size_limit(limits.FILE_BYTES.most)
-            sheets = [("", _text_rows(decode(data, encoding), score))]
+            sheets = [("", text_rows(decode(data, encoding), score))]
     except FileError:
         raise
     except Exception as error:  # zip, codec and CSV readers have no common error type

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from xlrel.bom import fitting, handbook
-from xlrel.bom.columns import ROLES
+from xlrel.bom.headers import ROLES
 from xlrel.bom.prediction import Prediction, RatedLine
 from xlrel.templates.layout import Column
 from xlrel.templates.styles import (
@@ -67,10 +67,14 @@ def _line_cells(rated: RatedLine) -> dict[str, Any]:
     if line.assembly:
         cells["assembly"] = line.assembly
     if not line.error and not (rated.error and line.stated):
-        cells["quantity"] = float(line.quantity)
+        cells["quantity"] = float(line.quantity // line.copies)
     if "hint#name" in line.cells:
         cells["hint#name"] = cells.pop("designators")
-    if line.quantity and len(line.designators) < len(line.listed) and line.quantity != len(line.designators):
+    if (
+        line.quantity
+        and len(line.designators) < len(line.listed)
+        and line.quantity != line.copies * len(line.designators)
+    ):
         cells = {
             key: cell
             for key, cell in cells.items()

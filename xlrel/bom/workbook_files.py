@@ -1,0 +1,86 @@
+"""The sheets of an xlsx, xls or ods file."""
+
+import io
+import re
+from typing import Any
+
+from xlrel import limits
+from xlrel.bom.text_files import Rows
+from xlrel.errors import FileError
+from xlrel.files import open_archive, zipped
+from xlrel.text import show
+
+_NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
+
+
+def _plain(cell: Any) -> Any:
+    return (
+        cell if isinstance(cell, str | float | bool) else float(cell) if isinstance(cell, int) else str(cell)
+    )
+
+
+def workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[tuple[str, Rows]]:
+    import python_calamine as calamine
+
+    if data.startswith(b"PK"):
+        data = _with_errors_as_text(data, name)
+    try:
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        visible = [
+            s.name
+            for s in book.sheets_metadata
+            if s.visible == calamine.SheetVisibleEnum.Visible and s.typ == calamine.SheetTypeEnum.WorkSheet
+        ]
+        names = (
+            [n for at, n in enumerate(book.sheet_names, 1) if wanted.casefold() in (n.casefold(), str(at))][
+                :1
+            ]
+            if wanted
+            else visible
+        )
+        if not names:
+            raise FileError(f"{name} has no sheet {show(wanted)}; it has {', '.join(book.sheet_names)}")
+        sheets = {n: book.get_sheet_by_name(n).to_python(skip_empty_area=False) for n in names}
+    except calamine.CalamineError as error:
+        raise FileError(f"{name} is damaged, encrypted or not a workbook: {error}") from error
+    if not data.startswith(b"PK"):
+        _put_back_errors(data, sheets)
+    return [(title, [list(map(_plain, row)) for row in rows]) for title, rows in sheets.items()]
+
+
+def _put_back_errors(xls: bytes, sheets: dict[str, Rows]) -> None:
+    """As `_with_errors_as_text`, for the old format."""
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=xls, logfile=io.StringIO(), ragged_rows=True, ignore_workbook_corruption=True
+    )
+    for title, rows in sheets.items():
+        sheet = book.sheet_by_name(title)
+        for number, row in enumerate(rows[: sheet.nrows]):
+            for at, kind in enumerate(sheet.row_types(number)[: len(row)]):
+                if kind == xlrd.XL_CELL_ERROR:
+                    row[at] = xlrd.error_text_from_code.get(sheet.cell_value(number, at), "#N/A")
+
+
+def _check_extent(sheet: bytes, name: str) -> None:
+    """The reader fills the whole rectangle, so one stray far cell could take all the memory."""
+    filled = re.findall(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', sheet)
+    widest = max((letters for letters, _ in filled), key=lambda letters: (len(letters), letters), default=b"")
+    columns = sum((letter - 64) * 26**n for n, letter in enumerate(widest[::-1]))
+    limits.SHEET_CELLS.check(columns * max((int(row) for _, row in filled), default=0), name, FileError)
+
+
+def _with_errors_as_text(data: bytes, name: str) -> bytes:
+    """The reader gives a blank for an error or an uncalculated formula, and a blank means a default."""
+    with open_archive(data, name) as archive:
+        parts = {entry: archive.read(entry) for entry in archive.namelist()}
+    mended = {}
+    for entry, xml in parts.items():
+        if re.fullmatch(r"xl/worksheets/[^/]+\.xml", entry):
+            _check_extent(xml, name)
+            xml = _NEVER_CALCULATED.sub(rb'\1 t="str">\2<v>#N/A</v></c>', xml)
+            mended[entry] = xml.replace(b' t="e"', b' t="str"')
+        elif entry == "content.xml":
+            mended[entry] = re.sub(rb' office:string-value=""( calcext:value-type="error")', rb"\1", xml)
+    return data if parts | mended == parts else zipped(parts | mended)
