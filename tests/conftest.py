@@ -3,6 +3,8 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from xlrel.bom.sheets import read_sheets
+from xlrel.functions.parts_lists import predict
 from xlrel.hosts.calc import office
 from xlrel.hosts.recalc import embedded, libreoffice
 
@@ -29,3 +31,14 @@ def calc():
 @pytest.fixture(params=["embedded", "libreoffice"])
 def engine(request):
     return embedded.calculate if request.param == "embedded" else request.getfixturevalue("calc")
+
+
+@pytest.fixture
+def read(tmp_path):
+    """The prediction from a file with the given content."""
+
+    def read(content, **options):
+        (tmp_path / "bom").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return predict(read_sheets(tmp_path / "bom", options.pop("sheet", None)), **options)
+
+    return read

@@ -36,15 +36,6 @@ def fitted(prediction):
     return [name for rated in prediction.lines for name in rated.line.designators]
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        (tmp_path / "bom").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return predict(read_sheets(tmp_path / "bom", options.pop("sheet", None)), **options)
-
-    return read
-
-
 @pytest.mark.parametrize(
     "entry",
     INDEX or [pytest.param(None, marks=pytest.mark.skip(reason="../shared/boms is absent"))],

@@ -6,40 +6,30 @@ from typing import Any, NamedTuple
 
 from xlrel.bom.designators import prefix_of, starts_like_designator
 from xlrel.bom.fitting import MARK, is_yes_or_no
-from xlrel.bom.headers import ROLES, may_hold_designators, role_of
+from xlrel.bom.header_units import RATES, scale_of
+from xlrel.bom.headers import LOOSE, ROLES, about_rates, may_hold_designators, role_of
+from xlrel.bom.rates import OWN_RATES
 from xlrel.errors import VALUE, InputError
 from xlrel.tables import Grid
 from xlrel.text import cell_text, is_blank, show, suggestion, word_key
 
 _REPEATABLE = ("dnp", "fitted", "note", "hint", "factors")
 _SECOND_ROLE = {"value": "hint", "description": "hint", "footprint": "hint", "part_number": "other"}
-_RATES = ("rate", "base_rate", "storage_rate")
-_FACTOR = re.compile(r"(?:k|к|pi|π|factor)[ _]?(?:[^\W\d_]{1,3}|\d|env|quality)", re.IGNORECASE)
+_FACTOR = re.compile(r"(?:k|к|pi|π|factor)[ _]?(?:[^\W\d_]{1,3}|\d|env|quality)|α\w?", re.IGNORECASE)
 _SIDE = re.compile(r"\b(?:top|bot|bottom)\b", re.IGNORECASE)
-_SUPERSCRIPTS = str.maketrans("⁻⁶⁹−–", "-69--")
 _SAMPLE = 300
 
 
 class Layout(NamedTuple):
-    """A key for each column that is used: its role, with #n added where a role repeats."""
+    """A key for each column that is used: its role, with #n added where a role repeats.
+
+    `doubtful` are the headers that look like a rate or its factor, but are not used.
+    """
 
     places: dict[str, int]
     scales: dict[str, float]
-
-
-def _rate_scale(header: str) -> float:
-    """A rate column's unit, where its header states one."""
-    text = header.translate(_SUPERSCRIPTS).lower()
-    power = re.search(r"(?:1e|10\^?\(?)[-+]?0?(\d)(?!\d)", text)
-    if power and power[1] != "0":
-        return 10.0 ** -int(power[1])
-    return (
-        1e-9
-        if re.search(r"\bfits?\b|billion", text)
-        else 1e-6
-        if re.search("million|fpmh|млн", text)
-        else 1.0
-    )
+    headers: list[str]
+    doubtful: list[str]
 
 
 def holds_designators(cells: list[str], strictly: bool) -> bool:
@@ -48,6 +38,10 @@ def holds_designators(cells: list[str], strictly: bool) -> bool:
         return bool(cells) and len(typical) >= 0.4 * len(cells)
     prefixes = {prefix_of(cell) for cell in typical}
     return len(set(typical)) >= max(3, 0.7 * len(cells)) and len(prefixes) > 1 and bool(prefixes & {"R", "C"})
+
+
+def _holds_numbers(cells: list[str]) -> bool:
+    return 2 * sum(cell[0] in "0123456789.#" for cell in cells if cell) >= len(cells) > 0
 
 
 def _chosen_column(role: str, choice: str, headers: list[str]) -> int:
@@ -132,7 +126,10 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
     ranked = sorted((found[1], at, found[0]) for at in free if (found := role_of(headers[at])))
     for at in () if "designators" in chosen else _designator_columns(headers, sample, free):
         places[f"designators#{at}" if "designators" in places else "designators"] = at
-    for _, at, role in ranked:
+    for rank, at, role in ranked:
+        rivals = OWN_RATES if role in OWN_RATES else (role,)
+        if rank == LOOSE and not (places.keys().isdisjoint(rivals) and _holds_numbers(sample[at])):
+            continue
         role = _settle_role(role, headers[at], sample[at], headers)
         if at in places.values() or role == "designators" or chosen.get(role) == "":
             continue
@@ -140,7 +137,7 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
             if (
                 role not in chosen
                 and (
-                    role in (*_RATES, "fit")
+                    role in (*RATES, "fit")
                     or (word_key(headers[at]) == word_key(headers[places[role]]) and role == "quantity")
                 )
                 and sample[at] != sample[places[role]]
@@ -163,7 +160,15 @@ def find_layout(header: Sequence[Any], body: Grid, chosen: Mapping[str, str]) ->
             places[f"other#{at}"] = at
     scales = {
         role: scale
-        for role in _RATES
-        if role in places and (scale := _rate_scale(headers[places[role]])) != 1
+        for role, at in places.items()
+        if (scale := scale_of(role, headers[at], sample[at], headers)) != 1
     }
-    return Layout(places, scales)
+    has_rates = not places.keys().isdisjoint(OWN_RATES)
+    doubtful = [
+        headers[at]
+        for at in range(len(headers))
+        if at not in places.values()
+        and _holds_numbers(sample[at])
+        and (about_rates(headers[at]) or (has_rates and _FACTOR.fullmatch(headers[at])))
+    ]
+    return Layout(places, scales, headers, doubtful)

@@ -23,7 +23,8 @@ _SPELLINGS = {
     ),
     "value": (
         "value|val|values|номинал|номінал|значение|значення|wert|valeur|comment|designation|наименование|"
-        "найменування|name|название|назва"
+        "найменування|наименование элемента|найменування елемента|назва елемента|"
+        "name|название|назва"
     ),
     "footprint": (
         "footprint|package|pcb footprint|package/case|case|pattern|pattern name|корпус|посадочное место"
@@ -95,18 +96,44 @@ _MAYBE_DESIGNATORS = frozenset(
     )
 )
 _ABOUT_DESIGNATORS = re.compile(r"designator|ref.?des|reference|на схем", re.IGNORECASE)
+_ABOUT_RATES = re.compile(
+    r"(?i:failure rate|[иі]нтенсивн\w* (?:отказ|відмов)|λ|lambda)|\b(?:FITs?|MT[BT]F)\b"
+)
+# A rate for all the parts of a line would be multiplied by their number again.
+_OF_MANY = re.compile(
+    r"total|sum|line|group|[Σ∑]|сум|общ|загальн|груп|\bn.? ?[·*×x]|[·*×x] ?n.?\b|\bn.?λ", re.IGNORECASE
+)
+_LOOSE_RATES = {
+    "storage_rate": "(?i)storage|dormant|хранен|зберіган",
+    "base_rate": "(?i)base|базов|λ_?[bб0]|lambda_?[b0]",
+    "fit": r"\bFITs?\b",
+    "mtbf": "MT[BT]F",
+}
+# The rank of a header that only hints at its role.
+LOOSE = 99
 _QUANTITY = re.compile(
-    r"^(?:qty|quantity|кол\b|количество|кількість)(?!.*(?:order|avail|stock|total|min|pack|buy|заказ))",
+    r"^(?:qty|quantity|кол\b|количество|кількість|число [эе]л)"
+    r"(?!.*(?:order|avail|stock|total|min|pack|buy|заказ))",
     re.IGNORECASE,
 )
 
 
 @lru_cache(maxsize=4096)
 def role_of(header: str) -> tuple[str, int] | None:
+    if about_rates(header) and _OF_MANY.search(header):
+        return None
     for text in (header, re.split(r"[(\[,×·*]|\s(?:x ?)?1[0e]|\sper (?:h|m|1)", header)[0]):
         if word_key(text) in _BY_KEY:
             return _BY_KEY[word_key(text)]
-    return ("quantity", 99) if _QUANTITY.search(header) else None
+    if _QUANTITY.search(header):
+        return "quantity", LOOSE
+    if about_rates(header):
+        return next((role for role, words in _LOOSE_RATES.items() if re.search(words, header)), "rate"), LOOSE
+    return None
+
+
+def about_rates(header: str) -> bool:
+    return bool(_ABOUT_RATES.search(header))
 
 
 def may_hold_designators(header: str) -> bool:

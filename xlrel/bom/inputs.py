@@ -66,6 +66,11 @@ _PINS = re.compile(
 )
 
 
+def unit_of(name: str) -> tuple[str, float]:
+    """An input's unit, if it has one, and the multiple of it that a bare number means."""
+    return _NUMBERS.get(name, ("", 1.0, 0.0))[:2]
+
+
 def bounded_number(value: Any, name: str, unit: str = "", bare: float = 1, above: float = _ANY) -> float:
     number = to_measure(value, name, unit, bare)
     if not above < number < 1e50:

@@ -79,7 +79,7 @@ def _split_at_headers(rows: list[Row], first: int) -> Iterator[tuple[Row, list[R
 
 
 def read_cells(row: Sequence[Any], layout: Layout) -> dict[str, Any]:
-    """The row's filled cells by role, with rates in failures per hour."""
+    """The row's filled cells by role, in our units."""
     cells: dict[str, Any] = {}
     for key, at in layout.places.items():
         cell = row[at]
@@ -97,9 +97,10 @@ def read_cells(row: Sequence[Any], layout: Layout) -> dict[str, Any]:
             cells[key] = cell
     for key in layout.scales.keys() & cells.keys():
         try:
-            cells[key] = to_number(cells[key], key) * layout.scales[key]
+            if not cell_text(cells[key]).endswith("%"):
+                cells[key] = to_number(cells[key], key) * layout.scales[key]
         except InputError:
-            continue  # It is refused with its row once the line is rated.
+            continue  # It has a unit of its own, or is refused with its row once the line is rated.
     return cells
 
 

@@ -11,7 +11,7 @@ from xlrel.bom.designators import is_numbered
 from xlrel.bom.lines import Section, Skipped, no_header_error, read_sections
 from xlrel.errors import VALUE, InputError
 from xlrel.tables import Grid, filled_rows
-from xlrel.text import pass_on_error
+from xlrel.text import pass_on_error, show
 
 _SAME_BOARD = 0.9
 _DESCRIBING = ("value", "part_number", "description", "footprint")
@@ -96,6 +96,11 @@ def read_parts_list(
             )
             continue
         parts.sections += sections
+        parts.notes += dict.fromkeys(
+            f"The column {show(header)} is not used."
+            for section in sections
+            for header in section.layout.doubtful
+        )
         parts.notes += dict.fromkeys(
             f"The parts of {line.assembly or 'the list'} are counted {line.copies} times."
             for section in sections

@@ -15,6 +15,7 @@ from xlrel.text import cell_text, show
 
 OWN_RATES = ("rate", "fit", "mtbf", "base_rate")
 _HIGHEST_RATE = 0.01
+_DOUBTFUL_RATE = 1e-4
 # From the air temperature to a rate per operating hour and its explanation.
 RateAt = Callable[[float], tuple[float, str]]
 
@@ -126,6 +127,8 @@ def _rate(
     if any(name in cells for name in OWN_RATES):
         basis, own, text = _own_rate(cells)
         rates, status = [(own, text)] * len(settings.powered), "yours"
+        if own > _DOUBTFUL_RATE:
+            warnings.append(f"its rate means a failure every {1 / own:.3g} hours; check the unit")
     elif any(name.startswith("factors") for name in cells):
         raise InputError("factors needs base_rate beside it", VALUE)
     elif part.name == handbook.MECHANICAL:

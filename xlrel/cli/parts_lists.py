@@ -37,6 +37,16 @@ def _figure(name: str, value: float) -> str:
     return f"{value:,.0f}".replace(",", " ") if value >= 1000 else f"{value:.4g}"
 
 
+def _columns(prediction: "Prediction") -> dict[str, str]:
+    """The role that each header was given."""
+    return {
+        layout.headers[at] or f"column {at + 1}": key.partition("#")[0]
+        for _, layout, _ in prediction.parts.sections
+        for key, at in sorted(layout.places.items(), key=lambda place: place[1])
+        if not key.startswith("other")
+    }
+
+
 def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
     from xlrel.bom.handbook import CAVEAT
     from xlrel.functions.parts_lists import FIGURE_LABELS
@@ -116,6 +126,7 @@ def _say_prediction(prediction: "Prediction", every_line: bool) -> None:
         say("To check")
         say_table([[note] for note in notes])
     say()
+    say("Columns: " + ", ".join(f"{show(header)} as {role}" for header, role in _columns(prediction).items()))
     say(
         "Assumed: "
         + ", ".join(
@@ -154,6 +165,7 @@ def _as_json(prediction: "Prediction") -> dict[str, Any]:
         "fitted_parts": prediction.fitted_parts,
         "error": str(prediction.error) if prediction.error else None,
         "settings": prediction.settings.shown(),
+        "columns": _columns(prediction),
         "notes": [*prediction.parts.notes, CAVEAT],
         "boards": [board._asdict() for board in prediction.boards],
         "skipped": [skipped._asdict() for skipped in prediction.parts.skipped],
