@@ -30,9 +30,7 @@ XLREL = (sys.executable, "-m", "xlrel")
 
 
 class Row(NamedTuple):
-    """A goal above 0 is how many times as fast xlrel should be; below 0, how many times as costly it may
-    be.
-    """
+    """A goal above 0 is how many times as fast xlrel should be; below 0, how many times as costly."""
 
     work: str
     peer: str

@@ -8,7 +8,7 @@ from support import run, workbook
 from xlrel import limits
 
 resource = pytest.importorskip("resource")
-ENDLESS = '{"node","state","law","next";"A","X",1,"Y";"A","Y",1,"X"},0,"A"'
+ENDLESS = '{"node","state","law","next";"A","X",1,"Y";"A","Y",1,"X";"A","Y",1E-90,"Fail"},0,"A"'
 NODES = '{"node","state","law","next";"A","X",1,"Fail"},0'
 FORMULAS = {
     "NESTING": 'T0_LAW(REPT("SERIES(",4000)&"1"&REPT(")",4000))',

@@ -270,6 +270,7 @@ def test_a_header_in_unknown_words_is_found_over_the_designators(read):
     prediction = read("Plytka;\nOznaczenie;Wartosc\nR1, R2;1k\nR3;DNP\nC1;1u tantalum\n")
     assert fitted(prediction) == ["R1", "R2", "C1"]
     assert "tantalum" in prediction.lines[2].part.name
+    assert "No header is a known one" in prediction.parts.notes[0]
 
 
 def test_a_gost_specification_has_documents_and_its_designators_among_the_notes(read):

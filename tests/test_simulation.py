@@ -208,12 +208,23 @@ def test_a_state_action_does_not_revive_a_failed_node():
         (PAIR, CHANGEOVER, "!A", "false from the start"),
         (PAIR, [EVENTS, ["B:Reserve", "B:Work"], ["B:Work", "B:Reserve"]], "A", "endless loop of events"),
         (
-            [NODES, ["A", "X", "", "FIXED(0)", "Y"], ["A", "Y", "", "FIXED(0)", "X"]],
+            [
+                NODES,
+                ["A", "X", "", "FIXED(0)", "Y"],
+                ["A", "Y", "", "FIXED(0)", "X"],
+                ["A", "Y", "", 1, "Fail"],
+            ],
             0,
             "A",
             "endless loop of transitions",
         ),
         (PAIR, 0, "A | B", "stays true for ever"),
+        (
+            [*PAIR, ["C", "X", "", 1, "Y"], ["C", "Y", "", 1, "X"]],
+            0,
+            "atleast(1, A, C & !C:Fail)",
+            "no row leads",
+        ),
     ],
 )
 def test_faulty_models(nodes, events, criterion, reason):

@@ -739,7 +739,7 @@ Private Sub Describe_T0_APERTURE_APPROX()
 End Sub
 
 Private Sub Describe_SPARE_SUBARRAYS()
-    Describe "SPARE_SUBARRAYS", "The subarray allowance that matches T0_APERTURE_APPROX, if each subarray may lose " & ChrW(8970) & "allowed/subarrays" & ChrW(8971) & ".", Array( _
+    Describe "SPARE_SUBARRAYS", "Spare subarrays that match T0_APERTURE_APPROX, if each subarray may lose " & ChrW(8970) & "allowed/subarrays" & ChrW(8971) & ".", Array( _
         "Law or rate of one channel.", _
         "Channels in a subarray, spares included: a whole number, at least 1 and at most 10000000.", _
         "Subarrays, spares included: a whole number, at least 1 and at most 10000000.", _
@@ -763,7 +763,7 @@ Private Sub Describe_ALLOWED_FAILURES()
 End Sub
 
 Private Sub Describe_T0_CHANNEL_REQUIRED()
-    Describe "T0_CHANNEL_REQUIRED", "The channel's mean life that a requirement on the array demands, hours. It inverts T0_APERTURE_APPROX.", Array( _
+    Describe "T0_CHANNEL_REQUIRED", "The channel's mean life that the array's requirement demands, hours; inverts T0_APERTURE_APPROX.", Array( _
         "Mean life required of the array, hours: above 0.", _
         "The share of the radar's range that may be lost: at least 0 and below 0.5.", _
         "Channels in the whole array: a whole number, at least 1 and at most 10000000.", _
@@ -828,7 +828,7 @@ Private Sub Describe_COMPARE_FITS()
 End Sub
 
 Private Sub Describe_LAMBDA_UPPER()
-    Describe "LAMBDA_UPPER", "Upper confidence limit of a constant rate, per hour: chi-square on 2" & ChrW(183) & "failures + 2 degrees of freedom.", Array( _
+    Describe "LAMBDA_UPPER", "Upper confidence limit of a rate, per hour: chi-square on 2" & ChrW(183) & "failures + 2 degrees of freedom.", Array( _
         "Failures seen: a whole number, at least 0 and at most 10000000.", _
         "Hours of all units together: above 0.", _
         "Confidence level: above 0 and below 1. Default 0.9.", _

@@ -1,6 +1,4 @@
-"""MIL-HDBK-217F Notice 2: part types, environments and quality levels. docs/handbook.md credits the
-figures.
-"""
+"""MIL-HDBK-217F Notice 2: types, environments and quality levels. docs/handbook.md credits the figures."""
 
 import csv
 import re

@@ -1,6 +1,4 @@
-"""One parts list from all the sections and sheets of a file, with a board that is listed twice counted
-once.
-"""
+"""One parts list from all the sections and sheets of a file; a board listed twice counts once."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -8,6 +6,7 @@ from dataclasses import dataclass
 
 from xlrel.bom.counting import Line
 from xlrel.bom.designators import is_numbered
+from xlrel.bom.headers import role_of
 from xlrel.bom.lines import Section, Skipped, no_header_error, read_sections
 from xlrel.errors import VALUE, InputError
 from xlrel.tables import Grid, filled_rows
@@ -77,6 +76,16 @@ def _count_one_board(lines: list[Line], notes: list[str]) -> None:
             line.quantity, line.warnings = len(line.designators) * line.copies, line.warnings[:-1]
 
 
+def _notes(section: Section, chosen: Mapping[str, str]) -> Iterator[str]:
+    if not (chosen or any(map(role_of, section.layout.headers))):
+        yield "No header is a known one, so no quantity, rate or stress is read."
+    for header in section.layout.doubtful:
+        yield f"The column {show(header)} is not used."
+    for line in section.lines:
+        if line.copies > 1:
+            yield f"The parts of {line.assembly or 'the list'} are counted {line.copies} times."
+
+
 def read_parts_list(
     sheets: Sequence[tuple[str, Grid]], chosen: Mapping[str, str], count_by: str
 ) -> PartsList:
@@ -96,17 +105,7 @@ def read_parts_list(
             )
             continue
         parts.sections += sections
-        parts.notes += dict.fromkeys(
-            f"The column {show(header)} is not used."
-            for section in sections
-            for header in section.layout.doubtful
-        )
-        parts.notes += dict.fromkeys(
-            f"The parts of {line.assembly or 'the list'} are counted {line.copies} times."
-            for section in sections
-            for line in section.lines
-            if line.copies > 1
-        )
+        parts.notes += dict.fromkeys(note for section in sections for note in _notes(section, chosen))
         earlier.append({})
         for lines in (half for section in sections for half in _halves(section.lines)):
             if twin := next((board for board in earlier if _repeats(lines, board)), None):

@@ -88,9 +88,7 @@ class WornProduct(Law):
 def wear_out(
     counts: Mapping[Life, int], rate: float, model: str
 ) -> tuple[WornProduct, dict[Life, float | InputError]]:
-    """The product's law, and for each life the time up to which a constant rate is valid, or why it has no
-    law.
-    """
+    """The product's law, and for each life the limit of a constant rate, or why it has no law."""
     lives = list(counts)
     rates, t_min, t_gamma, gamma, t_storage = np.array(lives).T
     whole = t_gamma > 0

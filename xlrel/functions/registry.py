@@ -21,9 +21,7 @@ def omitted_is(value: float) -> Any:
 
 
 def measure_of(source: Callable[..., Any]) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    """Declare a function whose last argument is made by `source`, from arguments that it shares with
-    others.
-    """
+    """Declare a function whose last argument `source` makes from arguments that others share."""
 
     def decorate(measure: Callable[..., Any]) -> Callable[..., Any]:
         *own, _ = inspect.signature(measure).parameters.values()

@@ -134,9 +134,7 @@ def t0_aperture_approx(array: Aperture) -> float:
 @array_function(_APERTURE_EXAMPLE)
 @measure_of(law_aperture)
 def spare_subarrays(array: Aperture) -> float:
-    """The subarray allowance that matches T0_APERTURE_APPROX, if each subarray may lose
-    ⌊allowed/subarrays⌋.
-    """
+    """Spare subarrays that match T0_APERTURE_APPROX, if each subarray may lose ⌊allowed/subarrays⌋."""
     return arrays.matching_spare_subarrays(array)
 
 
@@ -168,7 +166,5 @@ def t0_channel_required(
         Law, LawText("Any law with the channel's shape; it is rescaled in time")
     ] = _EXPONENTIAL,
 ) -> Floats:
-    """The channel's mean life that a requirement on the array demands, hours. It inverts
-    T0_APERTURE_APPROX.
-    """
+    """The channel's mean life that the array's requirement demands, hours; inverts T0_APERTURE_APPROX."""
     return arrays.required_channel_life(t0_array, range_loss, total_channels, support_ratio, channel_shape)

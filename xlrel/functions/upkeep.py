@@ -67,9 +67,7 @@ def lambda_upper(
     confidence: Confidence = omitted_is(0.9),
     acceleration: Annotated[Floats, Number("Acceleration factor of the test", above=0)] = omitted_is(1),
 ) -> Floats:
-    """Upper confidence limit of a constant rate, per hour: chi-square on 2·failures + 2 degrees of
-    freedom.
-    """
+    """Upper confidence limit of a rate, per hour: chi-square on 2·failures + 2 degrees of freedom."""
     return upkeep.rate_upper_limit(failures, unit_hours * acceleration, confidence)
 
 

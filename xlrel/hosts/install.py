@@ -22,9 +22,7 @@ def make_folder(folder: Path) -> None:
 
 
 def excel_python() -> str:
-    """The xlwings DLL passes its command in the system's code page; a short path needs no letters outside
-    it.
-    """
+    """The xlwings DLL passes its command in the system's code page, which any short path fits."""
     path = interpreter()
     if sys.platform == "win32" and path.encode("mbcs", "replace").decode("mbcs") != path:
         import ctypes

@@ -43,9 +43,7 @@ class Passage(NamedTuple):
 
 
 def _exhausted(demand: Floats, idle: Floats, time: Floats, left: Floats) -> Floats:
-    """The probability that the group fails within `time`, with `left` spares (descending to 0) at the
-    start.
-    """
+    """The probability of failing within `time`, starting with `left` spares (descending to 0)."""
     ratio, decay = demand / idle, idle * time
     cold = ~(ratio < 1e17) | (decay < 1e-200)
     lost = special.gammainc(left + 1, demand * time)

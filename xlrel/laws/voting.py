@@ -43,9 +43,7 @@ class Voting(Group):
 
     @cached_property
     def _plan(self) -> tuple[bool, int, list[tuple[Law, int]]]:
-        """Whether to count the failed or the working, up to what number, and the largest kinds at the
-        ends.
-        """
+        """Whether to count the failed or the working, how far, and the largest kinds at the ends."""
         allowed = self.size - self.required
         ranked = sorted(self.members, key=lambda member: -member[1])
         return allowed <= self.required, min(allowed, self.required), ranked[1:] + ranked[:1]

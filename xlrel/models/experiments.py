@@ -109,9 +109,7 @@ def fit_minimax(design: Floats, y: Floats, weights: Floats, bound: str) -> Float
 
 
 def _clear_of(design: Floats, y: Floats, coefficients: Floats, side: int) -> Floats:
-    """Move the fit by a rounding's worth, so that a guaranteed rate is on the right side in floating point
-    too.
-    """
+    """Move the fit by a rounding's worth, so that a guarantee holds in floating point too."""
     size = np.abs(design) @ np.abs(coefficients)
     short = side * (y - design @ coefficients) + 1e-14 * size
     directions = [
@@ -134,9 +132,7 @@ class FittedModel:
         return sum(parts, np.zeros(rows))
 
     def solve(self, x: Variables, unknown: str, target: Floats, low: Floats, high: Floats) -> Floats:
-        """For each row, the one value of `unknown` between `low` and `high` at which the model gives
-        `target`.
-        """
+        """For each row, the one value of `unknown` from `low` to `high` that gives `target`."""
         require(low < high, "high is {high}; it must be above low ({low})", low=low, high=high)
 
         def miss(value: Floats, sign: Floats, goal: Floats, *others: Floats) -> Floats:

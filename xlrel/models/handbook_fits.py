@@ -16,9 +16,7 @@ _NO_SOLUTION = "rate is {rate}: no solution for this t_gamma and gamma; rates fr
 
 
 def _weibull(rate: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, share: Floats) -> list[Law]:
-    """With L = ln(t_gamma/t_min), shape·L·exp(−shape·L) is known; the lower Lambert branch has shape >
-    1/L.
-    """
+    """With L = ln(t_gamma/t_min), shape·L·exp(−shape·L) is known; Lambert's W₋₁ gives shape > 1/L."""
     span = np.log(t_gamma / t_min)
     most = -np.log(gamma) / (np.e * span * (1 - share) * t_min + share * t_gamma)
     require(rate <= most, _NO_SOLUTION, rate=rate, least=0, most=most)

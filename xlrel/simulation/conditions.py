@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -46,6 +46,16 @@ class Condition(NamedTuple):
         if self.least in (1, len(masks)):
             return reduce(operator.or_ if self.least == 1 else operator.and_, masks)
         return np.sum(masks, axis=0, dtype=np.int16) >= self.least
+
+    def may_be(self, truth: bool, reachable: Sequence[set[int]]) -> bool:
+        """False only if no choice among each node's reachable states gives the criterion that value."""
+        if self.operation == "in":
+            node, state = self.operands
+            return state in reachable[node] if truth else reachable[node] != {state}
+        if self.operation == "not":
+            return self.operands[0].may_be(not truth, reachable)
+        able = sum(operand.may_be(truth, reachable) for operand in self.operands)
+        return able >= (self.least if truth else len(self.operands) - self.least + 1)
 
 
 class ConditionParser:

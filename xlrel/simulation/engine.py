@@ -107,9 +107,7 @@ class Batch:
         return changed
 
     def _settle(self, entered: dict[tuple[int, int], np.ndarray], touched: set[int]) -> None:
-        """Run the events in row order, again for the states that they enter, and put the new laws in
-        force.
-        """
+        """Run the events in row order, again for the states that they enter, then apply the new laws."""
         for _ in range(_MOST_STEPS_IN_AN_INSTANT):
             following: dict[tuple[int, int], np.ndarray] = {}
             for event in self.model.events:

@@ -107,6 +107,15 @@ class Model(NamedTuple):
     events: list[Event]
     criterion: Condition
 
+    def may_fail(self) -> bool:
+        reachable = [
+            {node.transitions[0].state, *(clock.target for clock in self.clocks if clock.node == index)}
+            for index, node in enumerate(self.nodes)
+        ]
+        for action in (action for event in self.events for action in event.actions if action.sets_state):
+            reachable[action.node].add(action.value)
+        return self.criterion.may_be(False, reachable)
+
 
 @contextmanager
 def _inside(place: str) -> Iterator[None]:

@@ -87,6 +87,10 @@ def estimate_mean(model: Model, histories: int, seed: int) -> list[float]:
     """Mean life and its 95 % limits by Student's t."""
     if histories < 100:
         raise InputError(f"histories is {histories}; limits on a mean need at least 100")
+    if not model.may_fail():
+        raise InputError(
+            "no row leads to a state that makes the criterion false, so the mean life is infinite"
+        )
     sizes, means, variances = np.transpose(list(_digests(model, histories, seed, math.inf, _moments)))
     mean = np.sum(sizes * means) / histories
     variance = np.sum(sizes * (variances + (means - mean) ** 2)) / (histories - 1)

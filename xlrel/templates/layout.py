@@ -44,9 +44,7 @@ def absolute(sheet: str, area: Area) -> str:
 
 
 def print_wide(sheet: Any, widths: Sequence[float]) -> None:
-    """A table too wide for one page at a readable size takes several, each with its header and first
-    column.
-    """
+    """A table too wide to read on one page takes several, each with its header and first column."""
     sheet.fit_to_pages(math.ceil(sum(widths) / 175), 0)
     sheet.repeat_rows(0)
     sheet.repeat_columns(0)
@@ -176,9 +174,7 @@ class Template:
         self.formula(workings, area, text, [[None] * columns], array=True)
 
     def _write_mirrored(self, sheet: Any, area: Area, text: str, looks: Looks) -> None:
-        """Calc drops an array's stored values but keeps a plain formula's, so the page shows a copy of the
-        array.
-        """
+        """Calc drops an array's stored values but not a plain formula's, so the page shows a copy."""
         workings, source = self._working_area(f"{sheet.name}!{area}", *area.shape)
         _write_array(workings, source, text, [[None] * area.shape[1]])
         for cell, original in zip(area.cells(), source.cells(), strict=True):

@@ -36,9 +36,7 @@ def _put_formula(sheet: Sheet, area: Area, text: str, as_array: bool) -> None:
 
 
 def _with_comparable_text(nodes: Nodes) -> Nodes:
-    """Calc's = and its lookups mistake text that comes straight from an add-in; joining it to "" mends
-    that.
-    """
+    """Calc's = and lookups mistake text straight from an add-in; joining it to "" mends that."""
 
     def mend(node: str | Ref | Call) -> str | Ref | Call:
         if not isinstance(node, Call):
@@ -74,9 +72,7 @@ def _stored_name(name: str) -> str:
 def _run(
     data: bytes, tasks: list[Task], spills: Spills, folder: Path
 ) -> tuple[Book, dict[Task, tuple[int, int]], set[str]]:
-    """Calc's workbook, and from probe cells the shape of each dynamic array and the functions that Calc
-    lacks.
-    """
+    """Calc's workbook, each dynamic array's shape, and the functions that Calc lacks."""
     copy, texts = Book(data, "the workbook"), {}
     compares = any(_COMPARING.search(text_of(task.nodes)) for task in tasks)
     for task in tasks:

@@ -43,9 +43,7 @@ class Spills:
         return {*sheet.constants(), *sheet.formulas, *(cell for area in others for cell in area.cells())}
 
     def resize(self, shapes: Mapping[Task, tuple[int, int]]) -> list[Ref]:
-        """Give the dynamic arrays their results' shapes; gives the old and new areas of those that
-        changed.
-        """
+        """Give the dynamic arrays their results' shapes. Returns the old and new areas of each change."""
         self._runs += 1
         if self._runs > _MOST_RUNS:
             raise FileError(
