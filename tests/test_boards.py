@@ -83,6 +83,8 @@ def test_a_dataframe_profile_and_a_column_of_boards():
         ((*BOARD, [*STEADY, [0, 30, 1, -1]]), "profile row 3: swing is -1"),
         ((*BOARD, [*STEADY, [0, 30, None, 1]]), "profile row 3: cycles is blank"),
         ((*BOARD, [PROFILE[0], [0, 30, 1, 1]]), "no powered phase"),
+        ((*BOARD, [["hours_on (per day)", *PROFILE[0][1:]], [8, 30, 1, 1]]), "must be for a whole year"),
+        ((*BOARD, [["share_on", "board_temp, K", "cycles", "swing"], [1, 303, 1, 1]]), "must be in °C"),
     ],
 )
 def test_refusals(arguments, reason):

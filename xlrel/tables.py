@@ -1,7 +1,7 @@
 """Tables found by their headers: any column order, extra columns and blank rows ignored."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from xlrel.errors import VALUE, InputError
@@ -38,7 +38,11 @@ def _header_key(cell: Any) -> str:
 
 
 def records(
-    grid: Grid, name: str, columns: Mapping[str, Sequence[str]], required: Sequence[str]
+    grid: Grid,
+    name: str,
+    columns: Mapping[str, Sequence[str]],
+    required: Sequence[str],
+    check_header: Callable[[str, str], None] | None = None,
 ) -> list[tuple[int, Record]]:
     """The rows under the header as (row number, cells by column); `columns` maps to other spellings.
 
@@ -56,6 +60,9 @@ def records(
             if len(places) < len(found):
                 twice = next(column for column, at in found if places[column] != at)
                 raise InputError(f"{name} has two columns for {twice}", VALUE)
+            if check_header:
+                for column, at in found:
+                    check_header(column, cell_text(header[at]))
             body = [
                 (number, {column: row[at] if at < len(row) else None for column, at in found})
                 for number, row in rows[start + 1 :]
