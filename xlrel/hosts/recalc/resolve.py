@@ -124,7 +124,8 @@ class _Resolver:
         if area is None:
             return "#REF!"
         if moves:
-            self._fills_at_most(LAST_ROW - area.bottom if area.right < LAST_COLUMN else 0)
+            # A range that reaches the sheet's edge is cut to the used part, and so is treated apart.
+            self._fills_at_most(LAST_ROW - 1 - area.bottom if area.right < LAST_COLUMN else 0)
         self.task.references.append(reference := Ref(sheet.name, area, moves))
         return reference
 
