@@ -74,8 +74,7 @@ _FAMILY_WORDS = {
     "resistor": r"resistor|\bres\b|thermistor|potentiometer|резистор|\bмлт\b|\bс2 \d",
     "display": r"7 ?seg|segment|индикатор",
 }
-# These also occur in electronic parts' footprints, and a rate of 0 is the costliest wrong guess: they
-# come last.
+# These also occur in electronic parts' footprints, and a wrong rate of 0 costs most, so they come last.
 _HARDWARE = re.compile(
     r"\bnpth|\blogo|\bsign\b|heat ?sink|standoff|spacer|\bscrews?\b|\bnuts?\b|washer|"
     r"(^|;) ?(pcb\d?|printed circuit board|плата печатная|holes?) ?(;|$)|"
