@@ -361,6 +361,7 @@ def test_an_interrupted_write_leaves_the_old_file_and_nothing_else(tmp_path, mon
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
+@pytest.mark.timeout(120)
 @pytest.mark.parametrize("command", ["recalc", "simulate"])
 def test_a_long_run_shows_progress_and_ctrl_c_changes_nothing(tmp_path, command):
     content = of_cells({"A1": "=P_CYCLIC_SIM(87600,1E-6,1E-8,320,556,1,1,10000000)"})
