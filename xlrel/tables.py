@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from xlrel.errors import VALUE, InputError
@@ -12,6 +13,11 @@ Record = dict[str, Any]
 TOTAL = re.compile(
     r"(?:grand |sub ?-?)?totals?\b|sum\b|итого?\b|всего\b|разом\b|[ув]сього\b|підсумок", re.IGNORECASE
 )
+
+
+@cache
+def column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters.upper())))
 
 
 def is_blank_row(row: Iterable[Any]) -> bool:

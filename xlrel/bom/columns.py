@@ -10,7 +10,7 @@ from xlrel.bom.header_units import RATES, scale_of
 from xlrel.bom.headers import LOOSE, ROLES, about_rates, may_hold_designators, role_of
 from xlrel.bom.rates import OWN_RATES
 from xlrel.errors import VALUE, InputError
-from xlrel.tables import Grid
+from xlrel.tables import Grid, column_number
 from xlrel.text import cell_text, is_blank, show, suggestion, word_key
 
 _REPEATABLE = ("dnp", "fitted", "note", "hint", "factors")
@@ -50,9 +50,7 @@ def _chosen_column(role: str, choice: str, headers: list[str]) -> int:
     for at, header in enumerate(headers):
         if header and (header == choice or (word_key(header) == word_key(choice) != "")):
             return at
-    letters = re.fullmatch("[A-Z]{1,2}", choice) and sum(
-        (ord(c) - 64) * 26**n for n, c in enumerate(choice[::-1])
-    )
+    letters = re.fullmatch("[A-Z]{1,2}", choice) and column_number(choice)
     at = int(letters or (choice if re.fullmatch("[0-9]{1,4}", choice) else 0)) - 1
     if not 0 <= at < len(headers):
         raise InputError(

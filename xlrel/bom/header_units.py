@@ -5,6 +5,7 @@ import re
 from xlrel.bom.inputs import unit_of
 from xlrel.bom.units import find_measure
 from xlrel.errors import VALUE, InputError
+from xlrel.models.mission import HOURS_A_YEAR
 from xlrel.text import show, to_number
 
 RATES = ("rate", "base_rate", "storage_rate")
@@ -17,8 +18,8 @@ _MULTIPLES = {
     r"thousand|\bт[иы]с|\bkh(?:rs?|ours)?\b|1[ ,]?000": 1e3,
 }
 _HOURS_IN = {
-    r"\byears?\b|\byrs?\b|annual|\bлет\b|\bгод[аы]\b|\bрік\b|\bрок(?:и|ів)\b": 8760.0,
-    r"\bmonths?\b|\bмес|\bміс": 730.0,
+    r"\byears?\b|\byrs?\b|annual|\bлет\b|\bгод[аы]\b|\bрік\b|\bрок(?:и|ів)\b": HOURS_A_YEAR,
+    r"\bmonths?\b|\bмес|\bміс": HOURS_A_YEAR / 12,
     r"\bdays?\b|\bсут|\bдн(?:ей|ів|и|і)\b|\bд[іо]б[ау]?\b": 24.0,
 }
 

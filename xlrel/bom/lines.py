@@ -109,9 +109,11 @@ def _filled(row: Sequence[Any]) -> list[str]:
 
 
 def _not_a_part(
-    cells: Mapping[str, Any], row: Sequence[Any], layout: Layout, earlier: list[Line]
+    cells: Mapping[str, Any], row: Sequence[Any], layout: Layout, earlier: list[Line], heading: str
 ) -> str | None:
     """Why the row is no part, if it is none."""
+    if word_key(heading) in _DOCUMENTS and "quantity" not in cells and len(_filled(row)) > 1:
+        return "document"
     designators = cell_text(cells.get("designators"))
     if starts_like_designator(designators) or any(isinstance(cell, CellError) for cell in cells.values()):
         return None
@@ -194,9 +196,7 @@ def _read_section(
                 )
             skipped.append(Skipped(sheet, number, f"continues row {previous.row}"))
             recount(previous, count_by)
-        elif word_key(heading) in _DOCUMENTS and "quantity" not in cells and len(_filled(row)) > 1:
-            skipped.append(Skipped(sheet, number, "document"))
-        elif reason := _not_a_part(cells, row, layout, lines):
+        elif reason := _not_a_part(cells, row, layout, lines, heading):
             skipped.append(Skipped(sheet, number, reason))
             heading = _filled(row)[0] if reason == "heading" else heading
         else:

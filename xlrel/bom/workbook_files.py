@@ -8,6 +8,7 @@ from xlrel import limits
 from xlrel.bom.text_files import Rows
 from xlrel.errors import FileError
 from xlrel.files import open_archive, zipped
+from xlrel.tables import column_number
 from xlrel.text import show
 
 _NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
@@ -67,7 +68,7 @@ def _check_extent(sheet: bytes, name: str) -> None:
     """The reader fills the whole rectangle, so one stray far cell could take all the memory."""
     filled = re.findall(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', sheet)
     widest = max((letters for letters, _ in filled), key=lambda letters: (len(letters), letters), default=b"")
-    columns = sum((letter - 64) * 26**n for n, letter in enumerate(widest[::-1]))
+    columns = column_number(widest.decode())
     limits.SHEET_CELLS.check(columns * max((int(row) for _, row in filled), default=0), name, FileError)
 
 

@@ -74,7 +74,7 @@ def _run(
 ) -> tuple[Book, dict[Task, tuple[int, int]], set[str]]:
     """Calc's workbook, each dynamic array's shape, and the functions that Calc lacks."""
     copy, texts = Book(data, "the workbook"), {}
-    compares = any(_COMPARING.search(text_of(task.nodes)) for task in tasks)
+    compares = any(_COMPARING.search(text_of(task.tree)) for task in tasks)
     for task in tasks:
         for cell in task.formula.area.cells():
             store_value(copy.by_name[task.formula.sheet.name.casefold()], cell, None)

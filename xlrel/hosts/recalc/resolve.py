@@ -46,7 +46,8 @@ class Task:
 
     @property
     def reads(self) -> list[Ref]:
-        return [reference.moved(self.rows_filled) for reference in self.references]
+        down = self.rows_filled
+        return [reference.moved(down) for reference in self.references] if down else self.references
 
     def filled_to(self, formula: Formula) -> "Task":
         shared = (self.tree, self.references, self.calls, self.unknown_names, self.joins_ranges)

@@ -15,7 +15,8 @@ from lxml import etree
 from xlrel import limits
 from xlrel.errors import CellError, FileError
 from xlrel.files import OLE_SIGNATURE, open_archive, zipped
-from xlrel.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Cell, area_at, column_number, parse_area
+from xlrel.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Cell, area_at, parse_area
+from xlrel.tables import column_number
 
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True)
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")

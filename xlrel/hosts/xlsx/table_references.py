@@ -48,7 +48,7 @@ class TableReference(NamedTuple):
 def find_table_reference(book: Book, text: str, formula: Formula | None) -> TableReference | None:
     """Inside a table, a formula may leave the table's name out."""
     name, _, specifier = text.partition("[")
-    tables = book.tables.values() if formula else ()
+    tables = book.tables.values()
     around = (t for t in tables if formula and t.sheet is formula.sheet and t.area.meets(formula.area))
     table = book.tables.get(name.casefold()) if name else next(around, None)
     if table is None:
