@@ -1,8 +1,12 @@
+import json
 import os
+import shutil
+import subprocess
 from dataclasses import replace
 
 import pytest
 from hypothesis import HealthCheck, settings
+from support import ROOT
 
 from xlrel.functions.predicting import predict
 from xlrel.hosts.calc import office
@@ -21,12 +25,55 @@ settings.register_profile("long", settings.get_profile("quick"), derandomize=Fal
 settings.load_profile("quick")
 
 
+def require(program, complaint):
+    """A program's absence is a skip, but in CI a failure."""
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(complaint)
+    return program
+
+
 @pytest.fixture
 def calc():
-    """Real LibreOffice. Its absence is a skip, but in CI a failure."""
-    if office.find_program("soffice") is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(office.NOT_FOUND)
+    """Real LibreOffice."""
+    require(office.find_program("soffice"), office.NOT_FOUND)
     return libreoffice.calculate
+
+
+@pytest.fixture
+def screen(monkeypatch):
+    """A virtual screen of the test's own."""
+    require(shutil.which("Xvfb") and shutil.which("xdotool"), "Xvfb and xdotool are needed")
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x900x24", "-nolisten", "tcp", "-noreset"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        monkeypatch.setenv("DISPLAY", f":{server.stdout.readline().strip()}")
+        yield
+        server.terminate()
+
+
+@pytest.fixture
+def home(tmp_path, monkeypatch):
+    """A new user's, so that neither the real profile nor, for root, the shared extensions are touched."""
+    folder = tmp_path / "домашняя папка"
+    folder.mkdir()
+    shared = (folder / "shared").as_uri()
+    settings = {"HOME": folder, "XDG_CONFIG_HOME": folder, "UNO_SHARED_PACKAGES_CACHE": shared, "APPDATA": ""}
+    for name, value in settings.items():
+        monkeypatch.setenv(name, str(value))
+    return folder
+
+
+@pytest.fixture
+def faults_for_excel():
+    """What Microsoft's Open XML SDK finds wrong with a file."""
+    places = f"{ROOT / '.venv/node_modules/.bin'}{os.pathsep}{os.environ['PATH']}"
+    validator = require(
+        shutil.which("ooxml-validator", path=places), "ooxml-validator is needed; see .ci/run"
+    )
+
+    def faults(path):
+        return json.loads(subprocess.run([validator, path], capture_output=True).stdout)["errors"]
+
+    return faults
 
 
 @pytest.fixture(params=["embedded", "libreoffice"])

@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 import sys
+import venv
 from pathlib import Path
 
 import openpyxl
@@ -131,7 +132,15 @@ def assert_cases_hold(data):
         assert (result.data_type == "e") == (case["expected"] == "error")
 
 
-def in_calc(folder, *steps, command=None):
+def foreign_python(kind, folder):
+    """Settings of a shell in which LibreOffice's own Python cannot load."""
+    if kind == "home":
+        return {"PYTHONHOME": str(folder)}
+    venv.create(folder / "venv", symlinks=True)
+    return {"PATH": f"{folder}/venv/bin:/usr/bin:/bin"}
+
+
+def in_calc(folder, *steps, command=None, in_window=False):
     """The results of steps of drivers/calc_session.py, in a Calc that has the extension."""
     program = office.find_program("soffice")
     if command is None:
@@ -141,7 +150,7 @@ def in_calc(folder, *steps, command=None):
     python = next(path for path in (program.with_name("python"), Path("/usr/bin/python3")) if path.exists())
     done = subprocess.run(
         [python, ROOT / "tests/drivers/calc_session.py"],
-        input=json.dumps({"command": command, "steps": steps}, default=str),
+        input=json.dumps({"command": command, "steps": steps, "in_window": in_window}, default=str),
         capture_output=True,
         text=True,
         timeout=600,

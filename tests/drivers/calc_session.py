@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from pathlib import Path
 
@@ -18,10 +19,16 @@ def options(**values):
 
 
 class Session:
-    def __init__(self, command):
+    def __init__(self, command, in_window=False):
         pipe = f"xlrel-test-{os.getpid()}"
         self.office = subprocess.Popen(
-            [*command, "--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"],
+            [
+                *command,
+                "--calc" if in_window else "--headless",
+                "--nologo",
+                "--norestore",
+                f"--accept=pipe,name={pipe};urp;",
+            ],
             stdout=sys.stderr,
             start_new_session=True,
         )
@@ -107,6 +114,9 @@ class Session:
         else:
             self.document.store()
 
+    def save_copy(self, path):
+        self.document.storeToURL(Path(path).as_uri(), options(FilterName="Calc MS Excel 2007 XML"))
+
     def print(self, path):
         self.document.storeToURL(Path(path).as_uri(), options(FilterName="calc_pdf_Export"))
 
@@ -133,9 +143,72 @@ class Session:
         return len(workers)
 
 
+def xdotool(*arguments):
+    return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout.strip()
+
+
+def windows():
+    """The title of each window on the screen, by its number."""
+    numbers = xdotool("search", "--onlyvisible", "--class", "office").split()
+    titles = {number: xdotool("getwindowname", number) for number in numbers}
+    return {number: title for number, title in titles.items() if title}
+
+
+class WindowSession(Session):
+    """On the screen in DISPLAY. A dialog would block every step, so one ends the session at once."""
+
+    def __init__(self, command):
+        threading.Thread(target=self.watch_for_dialogs, daemon=True).start()
+        super().__init__(command, in_window=True)
+        self.wait_until(windows)
+
+    def watch_for_dialogs(self):
+        while True:
+            time.sleep(0.3)
+            if dialogs := [title for title in windows().values() if not title.endswith("LibreOffice Calc")]:
+                # A document's window has the bare title for a moment, too.
+                time.sleep(5)
+                if set(dialogs) & set(windows().values()):
+                    print(f"A dialog is shown: {dialogs}", file=sys.stderr, flush=True)
+                    os.killpg(self.office.pid, signal.SIGKILL)
+                    os._exit(1)
+
+    def wait_until(self, condition):
+        for _ in range(600):
+            if condition():
+                return
+            time.sleep(0.2)
+        raise TimeoutError(f"the windows are {windows()}")
+
+    def press(self, *keys):
+        [window] = [number for number, title in windows().items() if title.startswith(self.document.Title)]
+        xdotool("windowfocus", "--sync", window, "key", "--delay", 60, *keys)
+
+    def key_in(self, address, text):
+        """Types into a cell at the keyboard."""
+        cell, before = self.cells(address), self.cells(address).Formula
+        self.document.CurrentController.select(cell)
+        self.press(*(f"U{ord(letter):04X}" for letter in text), "Return")
+        self.wait_until(lambda: cell.Formula != before)
+
+    def key_save(self):
+        self.press("ctrl+s")
+        self.wait_until(lambda: not self.document.isModified())
+
+    def linger(self):
+        """Long enough for a dialog to be noticed."""
+        time.sleep(7)
+        return sorted(windows().values())
+
+    def picture(self, sheet, path):
+        self.document.CurrentController.setActiveSheet(self.document.Sheets.getByName(sheet))
+        time.sleep(2)
+        subprocess.run(["import", "-window", "root", path], check=True)
+
+
 if __name__ == "__main__":
     request = json.load(sys.stdin)
-    session = Session(request["command"])
+    session = WindowSession(request["command"]) if request["in_window"] else Session(request["command"])
     try:
         print(json.dumps([getattr(session, name)(*arguments) for name, *arguments in request["steps"]]))
     finally:

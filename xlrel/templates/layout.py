@@ -17,6 +17,7 @@ import xlsxwriter
 from xlrel.hosts.recalc.workbook import recalculate
 from xlrel.hosts.xlsx.addresses import Area, Cell, address, area_at, quoted
 from xlrel.hosts.xlsx.book import Book
+from xlrel.hosts.xlsx.printing import NOT_PRINTED
 from xlrel.hosts.xlsx.store import finish, store_value
 from xlrel.templates import styles
 from xlrel.templates.list_names import ListNames
@@ -125,9 +126,8 @@ class Template:
         sheet.conditional_format(str(area), rule)
 
     def leave_unprinted(self, sheet: Any) -> None:
-        """A file cannot say so, but a print area with nothing in it gives no page."""
-        sheet.print_area("ZZ1:ZZ2")
-        sheet.repeat_row_range = sheet.repeat_col_range = ""
+        """Marks the sheet for `xlrel print` and for the Calc extension."""
+        self.name(f"{sheet.name}!{NOT_PRINTED}", "TRUE")
 
     def formula(self, sheet: Any, area: Area, text: str, style: Looks, array: bool) -> None:
         """Written at the end, when it is known which names are lists."""

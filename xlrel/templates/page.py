@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from xlrel.hosts.status import MISSING
 from xlrel.hosts.xlsx.addresses import Area, area_at
 from xlrel.templates import styles
 from xlrel.templates.layout import STATUS_CELL, Template, absolute
 from xlrel.templates.styles import GENERAL, Rule
 
-_MISSING = "The xlrel add-in is missing, so results will not follow the inputs. Run: xlrel install"
 _LINE_POINTS = 15
 
 
@@ -39,11 +39,11 @@ class Page:
         self.sheet.set_row(0, 26)
         if first:
             # NOW() makes every host work this cell out again when it opens the file.
-            status = f'IF(ISERROR(XLREL_VERSION()&NOW()),"{_MISSING}","Calculated by xlrel "&XLREL_VERSION())'
+            status = f'IF(ISERROR(XLREL_VERSION()&NOW()),"{MISSING}","Calculated by xlrel "&XLREL_VERSION())'
             self.sheet.write_formula(
                 1, 0, f"={status}", template.book.add_format({"italic": True, "font_color": "#595959"}), ""
             )
-            self.highlight(area_at(STATUS_CELL), 'ISNUMBER(SEARCH("missing",$A$2))', styles.BAD)
+            self.highlight(area_at(STATUS_CELL), 'LEFT($A$2,10)<>"Calculated"', styles.BAD)
 
     def highlight(self, area: Area, condition: str, look: Mapping[str, Any]) -> None:
         self.template.highlight(self.sheet, area, condition, look)

@@ -3,12 +3,23 @@
 import io
 import json
 import math
-import venv
 import zipfile
 
 import openpyxl
 import pytest
-from support import CASES, ROOT, WRONG, cases_workbook, close, expected_of, in_calc, run, stored, workbook
+from support import (
+    CASES,
+    ROOT,
+    WRONG,
+    cases_workbook,
+    close,
+    expected_of,
+    foreign_python,
+    in_calc,
+    run,
+    stored,
+    workbook,
+)
 
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.calc import office
@@ -125,14 +136,6 @@ def test_a_python_that_is_gone_gives_errors_and_no_hang(calc, tmp_path):
     assert why.startswith("Python did not start") and str(tmp_path / "gone") in why
 
 
-def foreign_python(kind, folder):
-    """Settings of a shell in which LibreOffice's own Python cannot load."""
-    if kind == "home":
-        return {"PYTHONHOME": str(folder)}
-    venv.create(folder / "venv", symlinks=True)
-    return {"PATH": f"{folder}/venv/bin:/usr/bin:/bin"}
-
-
 @pytest.mark.parametrize("kind", ["virtual environment", "home"])
 def test_a_foreign_python_stops_no_file_from_opening(kind, calc, tmp_path):
     (tmp_path / "plain.xlsx").write_bytes(workbook(lambda page, _: page.write_row("A1", [2, "=A1*3"])))
@@ -151,17 +154,7 @@ def test_a_foreign_python_stops_no_file_from_opening(kind, calc, tmp_path):
     assert call.startswith(("#", "Err:"))
 
 
-def test_install_doctor_and_uninstall(calc, tmp_path, monkeypatch):
-    home = tmp_path / "домашняя папка"
-    home.mkdir()
-    # Neither the user's profile nor, for root, the shared extensions are touched.
-    for name, value in {
-        "HOME": home,
-        "XDG_CONFIG_HOME": home,
-        "UNO_SHARED_PACKAGES_CACHE": (home / "shared").as_uri(),
-        "APPDATA": "",
-    }.items():
-        monkeypatch.setenv(name, str(value))
+def test_install_doctor_and_uninstall(calc, home, tmp_path):
     assert [run("install").returncode for _ in range(2)] == [0, 0]
     doctor = run("doctor", env={"PATH": "/usr/bin:/bin"})
     assert doctor.returncode == 0 and "warning" not in doctor.stdout, doctor.stdout

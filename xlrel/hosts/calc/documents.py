@@ -7,8 +7,10 @@ from typing import Any
 
 from xlrel.files import read_file, write_atomically
 from xlrel.hosts.calc.blanks import keeping_blanks, without_doubled_cells
+from xlrel.hosts.calc.error_cells import passing_errors, with_plain_tables
 from xlrel.hosts.xlsx.addresses import area_at, parse_area
 from xlrel.hosts.xlsx.book import PLAIN, SPILLING, Book, Formula, xml_bytes
+from xlrel.hosts.xlsx.printing import unprinted_sheets
 from xlrel.hosts.xlsx.syntax import for_calc, split_sheet, with_operands, without_calc_prefix
 from xlrel.hosts.xlsx.table_references import find_table_reference
 from xlrel.tables import column_letters
@@ -18,7 +20,7 @@ _SPILL = re.compile(r'"[^"]*"|_xlfn\.ANCHORARRAY\(((?:\'(?:[^\']|\'\')*\')?[^()]
 
 def _as_excel_has_it(text: str) -> str:
     bare = without_calc_prefix(text)
-    return without_doubled_cells(bare) if for_calc(text) else bare
+    return without_doubled_cells(with_plain_tables(bare)) if for_calc(text) else bare
 
 
 def restore_names(path: Path) -> None:
@@ -64,7 +66,7 @@ def _call(book: Book, stored: str, formula: Formula | None = None) -> dict[str, 
         return None
     # A name is stored as seen from A1.
     seen_from = formula or Formula(book.sheets[0], (1, 1), stored, (1, 1), PLAIN, area_at((1, 1)), None)
-    text = keeping_blanks(book, text, seen_from)
+    text = passing_errors(book, keeping_blanks(book, text, seen_from), seen_from)
     tables: dict[str, str] = {}
 
     def stand_in(operand: str) -> str:
@@ -92,4 +94,4 @@ def stored_calls(path: Path) -> dict[str, Any]:
         for (scope, name), stored in book.names.items()
         if (call := _call(book, stored))
     ]
-    return {"formulas": formulas, "names": names}
+    return {"formulas": formulas, "names": names, "unprinted": unprinted_sheets(book)}

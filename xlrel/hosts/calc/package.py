@@ -9,6 +9,7 @@ from xml.sax.saxutils import escape
 
 from xlrel.functions import FUNCTIONS
 from xlrel.functions.registry import CellFunction
+from xlrel.hosts import status
 from xlrel.hosts.python import FLAGS
 from xlrel.hosts.xlsx.syntax import CALC_SERVICE
 from xlrel.version import __version__
@@ -16,6 +17,10 @@ from xlrel.version import __version__
 IDENTIFIER = "org.xlrel"
 WORKER = "xlrel.hosts.calc.worker"
 _JOB = "org.xlrel.FileJob"
+_FILE_EVENTS = (
+    "OnLoadFinished", "OnSave", "OnSaveDone", "OnSaveAs", "OnSaveAsDone", "OnCopyTo", "OnCopyToDone",
+    "OnCopyToFailed",
+)  # fmt: skip
 _CONFIGURATION = "application/vnd.sun.star.configuration-data"
 _MEDIA_TYPES = {
     "xlrel.idl": "application/vnd.sun.star.uno-typelibrary;type=RDB",
@@ -72,9 +77,7 @@ def _interface() -> str:
 def _jobs() -> str:
     job = _node("Jobs", _node(_JOB, _property("Service", _JOB, localised=False)), "modify")
     listed = _node("JobList", _node(_JOB, ""), "modify")
-    events = "".join(
-        _node(event, listed, "fuse") for event in ("OnLoadFinished", "OnSaveDone", "OnSaveAsDone")
-    )
+    events = "".join(_node(event, listed, "fuse") for event in _FILE_EVENTS)
     return _configuration("Jobs", job + _node("Events", events, "modify"))
 
 
@@ -88,13 +91,18 @@ def _guard() -> dict[str, str]:
     binding = _node(
         "Bindings", _node("OnStartApp", _property("BindingURL", macro, localised=False)), "modify"
     )
-    code = Template(_source("guard.bas")).substitute(service=CALC_SERVICE, job=_JOB)
+    code = Template(_source("guard.bas")).substitute(
+        service=CALC_SERVICE, job=_JOB, missing=status.MISSING, switched_off=status.SWITCHED_OFF
+    )
+    library = (
+        '<library:library xmlns:library="http://openoffice.org/2000/library" library:name="Xlrel" '
+        'library:readonly="true">{}</library:library>'
+    )
     return {
         "Events.xcu": _configuration("Events", _node("ApplicationEvents", binding, "modify")),
-        "Xlrel/script.xlb": (
-            '<library:library xmlns:library="http://openoffice.org/2000/library" library:name="Xlrel" '
-            'library:readonly="true"><library:element library:name="Guard"/></library:library>'
-        ),
+        "Xlrel/script.xlb": library.format('<library:element library:name="Guard"/>'),
+        # With no library of dialogs, even an empty one, every start in a window stops at an error box.
+        "Xlrel/dialog.xlb": library.format(""),
         "Xlrel/Guard.xba": (
             '<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Guard" '
             f'script:language="StarBasic">{escape(code)}</script:module>'
@@ -104,7 +112,7 @@ def _guard() -> dict[str, str]:
 
 def build_mark(python: str) -> str:
     """The extension's version. Its last part changes with the interpreter, the signatures and the code."""
-    content = python + _interface() + _source("xlrel_addin.py") + _source("guard.bas")
+    content = python + _interface() + _source("xlrel_addin.py") + _jobs() + "".join(_guard().values())
     return f"{__version__}.{zlib.crc32(content.encode()) % 10**8}"
 
 

@@ -9,6 +9,7 @@ from lxml import etree
 from xlrel.errors import CellError
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.calc.blanks import keeping_blanks
+from xlrel.hosts.calc.error_cells import passing_errors
 from xlrel.hosts.calc.office import convert, throw_away_profile
 from xlrel.hosts.recalc import embedded
 from xlrel.hosts.recalc.readers import Readers
@@ -130,7 +131,9 @@ def _text_for_calc(book: Book, task: Task, areas: dict[Place, Area], compares: b
     text = text_of(
         mapped(_with_comparable_text(nodes, task.formula.kind != PLAIN) if compares else nodes, _for_calc)
     )
-    return text if task.calls.isdisjoint(FUNCTIONS) else keeping_blanks(book, text, task.formula)
+    if task.calls.isdisjoint(FUNCTIONS):
+        return text
+    return passing_errors(book, keeping_blanks(book, text, task.formula), task.formula)
 
 
 def _run(

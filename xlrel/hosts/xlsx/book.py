@@ -65,7 +65,9 @@ class Sheet:
         return values
 
     def merged(self) -> list[Area]:
-        return [_area(merge.get("ref")) for merge in self.root.iterfind("{*}mergeCells/{*}mergeCell")]
+        """Without those that are no ranges, which Calc has been seen to write."""
+        merges = self.root.iterfind("{*}mergeCells/{*}mergeCell")
+        return [area for merge in merges if (area := parse_area(merge.get("ref", "")))]
 
     def hides(self, row: int) -> bool:
         return row in self.rows and _is_on(self.rows[row].get("hidden"))
@@ -234,6 +236,14 @@ class Book:
         limits.SPILL_CELLS.check(array_cells, f"the sheet {sheet.name}", FileError)
         for formula, index in followers:
             formula.text, formula.origin = shared[index].text, shared[index].cell
+
+    def sheet_names(self) -> list[str]:
+        """In the order of the tabs, with sheets that are only a chart."""
+        return [_unescaped(entry.attrib["name"]) for entry in self.root.iter("{*}sheet")]
+
+    def hides(self, sheet: Sheet) -> bool:
+        entry = list(self.root.iter("{*}sheet"))[self.sheet_names().index(sheet.name)]
+        return bool(entry.get("state", "visible") != "visible")
 
     def formulas(self) -> list[Formula]:
         return [formula for sheet in self.sheets for formula in sheet.formulas.values()]

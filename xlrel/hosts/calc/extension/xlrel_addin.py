@@ -16,7 +16,8 @@ from typing import Any, Callable  # noqa: UP035 - LibreOffice may bring Python 3
 
 import uno
 import unohelper
-from com.sun.star.lang import XServiceInfo, XServiceName
+from com.sun.star.document import XExporter, XFilter
+from com.sun.star.lang import XInitialization, XServiceInfo, XServiceName, XSingleComponentFactory
 from com.sun.star.task import XJob
 
 with open(os.path.join(os.path.dirname(__file__), "settings.json"), encoding="utf-8") as file:
@@ -31,6 +32,7 @@ _ERROR_NUMBERS = {
     "#DIV/0!": 532,
     "#N/A": 32767,
 }
+_XLSX_EXPORT = "com.sun.star.comp.oox.xls.ExcelFilter"
 _FOREIGN_VARIABLES = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
 _SECONDS_AFTER_FAILURE = 10
 _OOXML = 5  # com.sun.star.sheet.FormulaLanguage.OOXML
@@ -189,6 +191,10 @@ def _bind(document: Any, calls: dict[str, Any]) -> None:
                     named.setContent(_with_tables(named.getContent(), call["tables"]))
         for call in calls["formulas"]:
             _enter(document.Sheets.getByName(call["sheet"]), parser, call)
+        for name in calls["unprinted"]:
+            sheet = document.Sheets.getByName(name)
+            # Given an empty list of print ranges, in place of none, a sheet is left out of the print.
+            sheet.setPrintAreas(sheet.getPrintAreas())
     finally:
         for sheet in protected:
             sheet.protect("")
@@ -215,11 +221,82 @@ def _may_call_us(path: str) -> bool:
         return True
 
 
+def _workbook_path(url: str) -> str | None:
+    """The path, if it is of an Excel workbook with our functions in it."""
+    if not (url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm"))):
+        return None
+    path = uno.fileUrlToSystemPath(url)
+    return path if _may_call_us(path) else None
+
+
+class WatchedExport(unohelper.Base, XInitialization, XExporter, XFilter):
+    """Calc's own export, with a note of where it writes."""
+
+    def __init__(self, export: Any, targets: list[str]) -> None:
+        self.export, self.targets = export, targets
+
+    def initialize(self, arguments: Any) -> None:
+        self.export.initialize(arguments)
+
+    def setSourceDocument(self, document: Any) -> None:
+        self.export.setSourceDocument(document)
+
+    def filter(self, descriptor: Any) -> bool:
+        self.targets += [item.Value for item in descriptor if item.Name == "URL"]
+        return bool(self.export.filter(descriptor))
+
+    def cancel(self) -> None:
+        self.export.cancel()
+
+
+class CopyWatch(unohelper.Base, XSingleComponentFactory, XServiceInfo):
+    """Learns where Save a Copy writes, which no event tells.
+
+    For that one save it is registered under the export's name, and so is asked to make the export.
+    """
+
+    def __init__(self) -> None:
+        self.services: Any = None
+        self.targets: list[str] = []
+
+    def start(self, context: Any) -> None:
+        self.stop()
+        self.services, self.targets = context.ServiceManager, []
+        self.services.insert(self)
+
+    def stop(self) -> None:
+        if self.services:
+            self.services.remove(self)
+            self.services = None
+
+    def createInstanceWithContext(self, context: Any) -> Any:
+        self.stop()
+        export = context.ServiceManager.createInstanceWithContext(_XLSX_EXPORT, context)
+        return WatchedExport(export, self.targets)
+
+    def createInstanceWithArgumentsAndContext(self, arguments: Any, context: Any) -> Any:
+        export = self.createInstanceWithContext(context)
+        export.initialize(arguments)
+        return export
+
+    def getImplementationName(self) -> str:
+        return "org.xlrel.CopyWatch"
+
+    def getSupportedServiceNames(self) -> tuple[str, ...]:
+        return (_XLSX_EXPORT,)
+
+    def supportsService(self, name: str) -> bool:
+        return name == _XLSX_EXPORT
+
+
+COPY_WATCH = CopyWatch()
+
+
 class FileJob(unohelper.Base, XJob):
     """Calc up to at least 7.4 neither reads nor writes an add-in's bare names in .xlsx files."""
 
     def __init__(self, context: Any) -> None:
-        pass
+        self.context = context
 
     def execute(self, arguments: Any) -> None:
         environment = {
@@ -228,17 +305,39 @@ class FileJob(unohelper.Base, XJob):
             if group.Name == "Environment"
             for item in group.Value
         }
-        document = environment.get("Model")
-        url = document.getURL() if document else ""
-        if not (url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm"))):
+        document, event = environment.get("Model"), environment["EventName"]
+        if not (document and document.supportsService("com.sun.star.sheet.SpreadsheetDocument")):
             return
-        path = uno.fileUrlToSystemPath(url)
-        if not _may_call_us(path):
-            return
-        if "Save" in environment["EventName"]:
-            WORKER.ask(saved=path)
-        elif (calls := WORKER.ask(opened=path)) and (calls["formulas"] or calls["names"]):
+        if event == "OnLoadFinished":
+            self._opened(document)
+        elif event in ("OnSave", "OnSaveAs", "OnCopyTo"):
+            self._before_saving(document, is_copy=event == "OnCopyTo")
+        elif event.startswith("OnCopyTo"):
+            COPY_WATCH.stop()
+            self._saved(COPY_WATCH.targets if event == "OnCopyToDone" else [])
+            COPY_WATCH.targets = []
+        else:
+            self._saved([document.getURL()])
+
+    def _opened(self, document: Any) -> None:
+        path = _workbook_path(document.getURL())
+        calls = path and WORKER.ask(opened=path)
+        if calls and (calls["formulas"] or calls["names"]):
             _bind(document, calls)
+
+    def _before_saving(self, document: Any, is_copy: bool) -> None:
+        if WORKER.process is None:
+            return  # No workbook has used xlrel.
+        # A cell that is first calculated in the middle of the export may change its number format there.
+        # The export then reads the discarded format, and writes merged ranges such as A19:@18.
+        if document.isAutomaticCalculationEnabled():
+            document.calculate()
+        if is_copy:
+            COPY_WATCH.start(self.context)
+
+    def _saved(self, urls: list[str]) -> None:
+        for path in filter(None, map(_workbook_path, urls)):
+            WORKER.ask(saved=path)
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
