@@ -14,12 +14,15 @@ from xlrel.hosts.xlsx.book import PLAIN, Book, Formula
 from xlrel.hosts.xlsx.resolve import resolve
 from xlrel.hosts.xlsx.syntax import Call, Ref, with_arguments
 
-_START, _AFTER_TABLE = "IF(ISNA(", f'),"{NOT_AVAILABLE}",'
+_START, _AFTER_TABLE = "IFERROR(IF(ISBLANK(", '),"",'
 
 
 def _with_errors_as_text(table: str) -> str:
-    """Within an array, Calc can tell only #N/A from the other errors. The formula means the same in Excel."""
-    return f'{_START}{table}{_AFTER_TABLE}IFERROR(IF(ISBLANK({table}),"",{table}),"{VALUE}"))'
+    """Within an array, Calc can tell only #N/A from the other errors. The formula means the same in Excel.
+
+    Testing for #N/A first would take Calc a hundred times as long.
+    """
+    return f'{_START}{table}{_AFTER_TABLE}{table}),IF(ISNA({table}),"{NOT_AVAILABLE}","{VALUE}"))'
 
 
 def _with_tables(text: str, change: Callable[[str], str]) -> str:
