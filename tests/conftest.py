@@ -7,7 +7,9 @@ from dataclasses import replace
 import pytest
 from hypothesis import HealthCheck, settings
 from support import ROOT
+from typer.testing import CliRunner
 
+from xlrel.cli import app
 from xlrel.functions.predicting import predict
 from xlrel.hosts.calc import office
 from xlrel.hosts.recalc import embedded, libreoffice
@@ -92,3 +94,18 @@ def read(tmp_path):
         )
 
     return read
+
+
+@pytest.fixture
+def xl(tmp_path, monkeypatch):
+    """Runs a command in a folder of its own, after writing the CSV files that are named."""
+    monkeypatch.chdir(tmp_path)
+
+    def command(text, **files):
+        for name, content in files.items():
+            (tmp_path / f"{name}.csv").write_text(content, "utf-8")
+        result = CliRunner().invoke(app, text.split(), catch_exceptions=False)
+        assert result.exit_code == 0, result.output
+        return json.loads(result.stdout) if "--json" in text else result.output
+
+    return command

@@ -158,3 +158,29 @@ def in_calc(folder, *steps, command=None, in_window=False):
     )
     assert done.returncode == 0, done.stderr
     return json.loads(done.stdout)
+
+
+def rows_of(path):
+    header, *rows = openpyxl.load_workbook(path)["Parts"].iter_rows(values_only=True)
+    return {
+        row[0]: {name: cell for name, cell in zip(header, row, strict=True) if cell is not None}
+        for row in rows
+        if row[0]
+    }
+
+
+def edit(path, settings=(), **cells):
+    """`cells` has, for the first designator of a row, its new cells by header."""
+    book = openpyxl.load_workbook(path)
+    sheet = book["Parts"]
+    for designator, changes in cells.items():
+        row = next(
+            (cell.row for cell in sheet["A"] if str(cell.value).startswith(designator)), sheet.max_row + 1
+        )
+        for header, value in {"designators": sheet.cell(row, 1).value or designator, **changes}.items():
+            column = next((cell.column for cell in sheet[1] if cell.value == header), sheet.max_column + 1)
+            sheet.cell(1, column, header)
+            sheet.cell(row, column).value = value
+    for name, value in dict(settings).items():
+        named(book, name).value = value
+    book.save(path)

@@ -1,5 +1,6 @@
 """Rebuilds every generated file: workbooks/, and the generated parts of vba/ and docs/."""
 
+import textwrap
 from importlib import resources
 from pathlib import Path
 
@@ -8,7 +9,9 @@ from xlrel.functions.reference import markdown
 from xlrel.hosts.excel.launch import Launch
 from xlrel.hosts.excel.source import generated_modules
 from xlrel.hosts.recalc.evaluate import evaluate
+from xlrel.hosts.xlsx.book import Book
 from xlrel.templates import TEMPLATES
+from xlrel.templates.keeping.authorship import marks_of
 from xlrel.templates.worked_examples import EXAMPLES
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -42,6 +45,13 @@ def _validation_rows() -> list[list[str]]:
     return rows
 
 
+def _released_marks() -> str:
+    """What xlrel wrote in the reports of formats 1 and 2."""
+    reports = sorted((ROOT / "tests/data/released").glob("*/station.xlsx"))
+    marks = {mark for path in reports for mark in marks_of(Book(path.read_bytes(), path.name))}
+    return textwrap.fill(" ".join(sorted(marks)), 110) + "\n"
+
+
 def text_files() -> dict[str, str]:
     sizes = [
         [f"{limit.most:,}", limit.what] for limit in vars(limits).values() if isinstance(limit, limits.Limit)
@@ -53,6 +63,7 @@ def text_files() -> dict[str, str]:
         "workbooks/example-board.csv": resources.files("xlrel.templates")
         .joinpath("example_board.csv")
         .read_text("utf-8"),
+        "xlrel/templates/keeping/released_marks.txt": _released_marks(),
         "docs/functions.md": markdown(),
         "docs/validation.md": _with_table("docs/validation.md", _validation_rows()),
         "docs/limits.md": _with_table("docs/limits.md", [["At most", "Of"], *sizes]),

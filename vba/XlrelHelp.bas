@@ -1131,7 +1131,7 @@ End Sub
 
 Private Sub Describe_BOM_REPORT()
     Describe "BOM_REPORT", "All that the components template shows, as tables one under another: a sheet then makes one call.", Array( _
-        "Air around the parts, " & ChrW(176) & "C: above -273 and at most 1000.", _
+        "Air temperatures to study, " & ChrW(176) & "C.", _
         "The parts list with its header row.", _
         "The handbook's environment; GB if omitted: ""GB"", ""GF"", ""GM"", ""NS"", ""NU"", ""AIC"", ""AIF"", ""AUC"", ""AUF"", ""ARW"", ""SF"", ""MF"", ""ML"", ""CL"". Optional.", _
         """commercial"" (if omitted), ""military"", a level such as ""JANTX"", or a factor. Optional.", _

@@ -59,16 +59,41 @@ def check_writable(path: Path) -> None:
         raise FileError(f"{path} is locked: it is read-only")
 
 
-def keep_beside(path: Path, data: bytes, mark: str) -> Path:
-    """Write `data` beside `path`, under a name that no file has."""
+def _keep_beside(path: Path, data: bytes, mark: str) -> Path:
+    """Write `data` beside `path` under a name that no file has, unless an earlier copy holds the same."""
     names = (path.with_stem(f"{path.stem}.{mark}{f'-{n}' if n > 1 else ''}") for n in itertools.count(1))
-    copy = next(name for name in names if not os.path.lexists(name))
-    write_atomically(copy, data)
+    for copy in names:
+        if not os.path.lexists(copy):
+            write_atomically(copy, data)
+        if copy.is_file() and _contents(copy) == data:
+            break
+    return copy
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise FileError(f"cannot read {path} to keep a copy of it: {error.strerror}") from error
+
+
+def write_keeping_old(path: Path, data: bytes, mark: str = "before") -> Path | None:
+    """How every command writes a file. One that it replaces is first copied to NAME.before.
+
+    Returns that copy; None if there was no file, or if it held the same.
+    """
+    check_writable(path)
+    old = _contents(path) if path.is_file() else b""
+    copy = _keep_beside(path, old, mark) if old and old != data else None
+    write_atomically(path, data)
     return copy
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Replace the file in one step, so that an interrupted run leaves the old one whole."""
+    """Replace the file in one step, so that an interrupted run leaves the old one whole.
+
+    It keeps no copy, so commands use `write_keeping_old`.
+    """
     target = path.resolve()
     draft = target.with_name(f".xlrel-{uuid.uuid4().hex}.tmp")
     try:

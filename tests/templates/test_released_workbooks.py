@@ -1,4 +1,4 @@
-"""The workbooks of format 1 give the figures that they store."""
+"""The workbooks of formats 1 and 2 give the figures that they store."""
 
 import io
 
@@ -8,15 +8,18 @@ from support import ROOT, close, in_calc, stored
 
 from xlrel.hosts.recalc.workbook import recalculate
 
-BOOKS = sorted((ROOT / "tests/data/released").glob("*.xlsx"))
-each_book = pytest.mark.parametrize("path", BOOKS, ids=lambda path: path.stem)
+BOOKS = sorted((ROOT / "tests/data/released").glob("*/*.xlsx"))
+FIRST_COMPONENTS = ROOT / "tests/data/released/1/components.xlsx"
+# Its total has been corrected since; test_history.py shows that the user is told.
+BOOKS.remove(ROOT / "tests/data/released/1/station.xlsx")
+each_book = pytest.mark.parametrize("path", BOOKS, ids=lambda path: f"{path.parent.name}-{path.stem}")
 # The current regulator diode's rate in GB, as Notice 1 prints it.
 CORRECTED = dict.fromkeys([("Types", "C52"), ("Workings", "AN51")], 0.0056e-6)
 
 
 def as_released(path):
     """The example's buzzer now has a stand-in, so it is given the placeholder that it had."""
-    if path.stem != "components":
+    if path != FIRST_COMPONENTS:
         return path.read_bytes()
     book, file = openpyxl.load_workbook(path), io.BytesIO()
     next(row for row in book["Parts"] if row[0].value == "BZ1")[3].value = "unknown"
@@ -32,7 +35,7 @@ def figures(data):
 def assert_same_figures(path, data):
     before, now = figures(path.read_bytes()), figures(data)
     assert len(before) > 20
-    if path.stem == "components":
+    if path == FIRST_COMPONENTS:
         before |= CORRECTED
     assert {place: now.get(place) for place in before} == close(before, 1e-7)
 

@@ -13,7 +13,7 @@ LISTS = [STATION / f"{name}.csv" for name in ("supply", "controller", "inputs")]
 OPTIONS = ["--structure", STATION / "structure.csv", "--profile", STATION / "profile.csv", "-e", "GF"]
 
 
-def test_the_example_prints_in_five_pages_and_follows_its_edits(calc, tmp_path):
+def test_the_example_prints_in_six_pages_and_follows_its_edits(calc, tmp_path):
     run("predict", *LISTS, *OPTIONS, "--set", "required_life=50000", "-o", "r.xlsx", cwd=tmp_path)
     steps = [
         ("print", tmp_path / "r.pdf"),
@@ -35,7 +35,7 @@ def test_the_example_prints_in_five_pages_and_follows_its_edits(calc, tmp_path):
     pages = subprocess.check_output(["pdftotext", "-layout", tmp_path / "r.pdf", "-"], text=True).split("\f")[
         :-1
     ]
-    assert len(pages) == 5 and "1 of 2, hot" in pages[1] and "placeholder" not in pages[0]
+    assert len(pages) == 6 and "1 of 2, hot" in pages[1] and "placeholder" not in pages[0]
     assert [name for name in MEANINGS | HEADING if "_" in name and name in pages[0]] == []
 
 

@@ -135,12 +135,27 @@ def _add_remarks(lines: list[Line], cells: _Cells) -> None:
                 _note_error(line, column, text)
 
 
-def _keep_the_unused(lines: list[Line], layout: Layout, body: Sequence[Row]) -> None:
-    unused = [c for c in layout.columns if not c.role and c.header != GUESSED and c.contents.filled]
-    for line, (_, row) in zip(lines, body, strict=True):
-        line.kept = {
-            c.header or f"column {c.letter}": row[c.at] for c in unused if row[c.at] not in (None, "")
-        }
+def kept_columns(layout: Layout) -> dict[str, Column]:
+    """By their names, the columns of a report's Parts that are written again cell for cell.
+
+    Those are the columns that are not used, the marks, and remarks under a header of the user's own.
+    """
+    is_ours = bool(layout.with_role("source"))
+    kept: dict[str, Column] = {}
+    for column in layout.columns:
+        is_remark = column.role in ("note", "hint") and column.header != column.role
+        is_own = not column.role or (is_ours and (is_remark or column.role in ("dnp", "fitted")))
+        if is_own and column.header != GUESSED and (column.header or column.contents.filled):
+            name = column.header or f"column {column.letter}"
+            kept[f"{name} ({column.letter})" if name in kept else name] = column
+    return kept
+
+
+def keep_cells(lines: Sequence[Line], layout: Layout, rows: Iterable[Sequence[Cell]]) -> None:
+    """Gives each line the cells of `kept_columns` in its row."""
+    places = {name: column.at for name, column in kept_columns(layout).items()}
+    for line, row in zip(lines, rows, strict=True):
+        line.kept = {name: row[at] for name, at in places.items() if row[at] not in (None, "")}
 
 
 def _set_copies(line: Line, text: str) -> None:
@@ -167,7 +182,7 @@ def uncounted_lines(layout: Layout, body: Sequence[Row], sheet: str) -> list[Lin
     lines = list(map(Line, numbers, cells.single("designators"), cells.single("quantity"), facts, *plain))
     _add_remarks(lines, cells)
     if layout.with_role("source"):
-        _keep_the_unused(lines, layout, body)
+        keep_cells(lines, layout, (row for _, row in body))
     if layout.with_role("copies", "unit"):
         for line, copies, unit in zip(lines, cells.single("copies"), cells.single("unit"), strict=False):
             if copies:

@@ -7,10 +7,10 @@ from functools import cached_property
 
 from xlrel.bom import roles
 from xlrel.bom.contents import Contents
-from xlrel.bom.findings import Finding, Severity
+from xlrel.bom.findings import Finding, Severity, listed
 from xlrel.bom.marks import is_mark
 from xlrel.bom.roles import DATA, OWN_RATES, QUANTITIES, RATINGS, ROLES, Meaning, meaning_of
-from xlrel.errors import VALUE, InputError
+from xlrel.errors import ERROR_NUMBERS, VALUE, InputError
 from xlrel.tables import column_letters, column_number
 from xlrel.text import Cell, cell_text, show, suggestion, word_key
 from xlrel.vocabulary.header_units import scale_of
@@ -348,7 +348,22 @@ def _name_unused_rates(layout: Layout) -> None:
             layout.doubt(f"the column {column.title} is not used", "" if is_derived else remedy, severity)
 
 
-def find_layout(header: Sequence[Cell], body: Sequence[Sequence[Cell]], choices: Choices = ()) -> Layout:
+def _name_idle_errors(layout: Layout, row_numbers: Sequence[int]) -> None:
+    """An error in a column that is not used changes no figure, but its owner should hear of it."""
+    for column in layout.free() if row_numbers else ():
+        if not ERROR_NUMBERS.keys().isdisjoint(column.contents.distinct):
+            texts = zip(row_numbers, map(cell_text, column.cells), strict=True)
+            cells = listed([f"{column.letter}{row}" for row, text in texts if text in ERROR_NUMBERS])
+            what = f"{column.title} holds an error in {cells}; no rate uses that column"
+            layout.doubt(what, "", Severity.NOTE)
+
+
+def find_layout(
+    header: Sequence[Cell],
+    body: Sequence[Sequence[Cell]],
+    choices: Choices = (),
+    row_numbers: Sequence[int] = (),
+) -> Layout:
     cells = list(zip(*body, strict=True)) or [()] * len(header)
     layout = Layout([Column(at, cell_text(title), cells[at]) for at, title in enumerate(header)])
     for column in layout.columns:
@@ -361,4 +376,5 @@ def find_layout(header: Sequence[Cell], body: Sequence[Sequence[Cell]], choices:
         _find_quantity(layout)
     for step in (_assign_by_header, _find_marks, _use_the_rest, _read_units, _name_unused_rates):
         step(layout)
+    _name_idle_errors(layout, row_numbers)
     return layout

@@ -55,7 +55,8 @@ class Line:
 
     `listed` is every designator, and `designators` the fitted ones. `quantity` is for all the `copies` of
     the line's assembly, and for the `times` that the product's structure repeats those. In our own report,
-    `source` is where a line came from, and `kept` has the cells of the columns that are not used.
+    `source` is where a line came from, and `kept` has the cells of the user's own columns and of `dnp`.
+    `former_rows` are the rows of the older report that a revised line carries on.
     """
 
     row: int
@@ -76,6 +77,7 @@ class Line:
     error: InputError | None = None
     times: int = 1
     kept: Mapping[str, Cell] = field(default_factory=dict)
+    former_rows: Sequence[int] = ()
 
     @property
     def assembly(self) -> str:

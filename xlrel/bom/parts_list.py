@@ -45,10 +45,13 @@ class PartsList:
 
 def _layouts(sections: Sequence[Section], choices: Choices) -> dict[tuple[Cell, ...], Layout]:
     """Tables under the same header are judged together."""
-    bodies: dict[tuple[Cell, ...], list[Sequence[Cell]]] = {}
+    bodies: dict[tuple[Cell, ...], list[Row]] = {}
     for section in sections:
-        bodies.setdefault(section.header, []).extend(row for _, row in section.body)
-    return {header: find_layout(header, body, choices) for header, body in bodies.items()}
+        bodies.setdefault(section.header, []).extend(section.body)
+    return {
+        header: find_layout(header, [row for _, row in body], choices, [number for number, _ in body])
+        for header, body in bodies.items()
+    }
 
 
 def _take_title(rows: Sequence[Row], table: Table) -> None:

@@ -13,10 +13,12 @@ from xlrel.version import __version__
 app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
+_NAMES = {"evaluate": "eval", "print_copy": "print"}
 for command in (
     parts_lists.predict,
     parts_lists.update,
     parts_lists.compare,
+    workbooks.print_copy,
     workbooks.new,
     workbooks.recalc,
     workbooks.simulate,
@@ -27,7 +29,7 @@ for command in (
     add_ins.doctor,
     add_ins.build,
 ):
-    app.command("eval" if command is formulas.evaluate else None)(command)
+    app.command(_NAMES.get(command.__name__))(command)
 
 
 @app.callback(invoke_without_command=True)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from xlrel.cli.output import say
+from xlrel.cli.output import say, write_file
 
 
 class Host(StrEnum):
@@ -40,10 +40,11 @@ def build(
     ] = None,
 ) -> None:
     """Write xlrel.xlam and xlrel.oxt without installing them."""
-    from xlrel.hosts.install import build
+    from xlrel.hosts.install import add_ins, make_folder
 
-    for path in build(folder, python):
-        say(f"Wrote {path}")
+    make_folder(folder)
+    for name, data in add_ins(python).items():
+        write_file(folder / name, data)
 
 
 def doctor() -> None:

@@ -4,7 +4,10 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
 from typing import Any
+
+from xlrel.files import write_keeping_old
 
 # Text from a user's file must not steer the terminal.
 _CONTROLS = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]")
@@ -49,3 +52,12 @@ def progress(title: str, workers: int = 1) -> Iterator[None]:
 
         stack.enter_context(batches_run_by(run))
         yield
+
+
+def write_file(path: Path, data: bytes, quietly: bool = False) -> None:
+    """Writes it and says so. `quietly` leaves the standard output free for JSON."""
+    copy = write_keeping_old(path, data)
+    if not quietly:
+        say(f"Wrote {path}")
+    if copy:
+        (complain if quietly else say)(f"The old file is kept as {copy}.")

@@ -46,29 +46,40 @@ def predict(
     Exit status: 0 if all is well, 1 if a line has an error, 2 if the file or an option cannot be used.
     """
     from xlrel.cli import prediction_text, reports
-    from xlrel.functions.predicting import predict
     from xlrel.prediction.as_json import as_json as json_text
     from xlrel.prediction.inputs import read_several
+    from xlrel.revisions import history
 
+    files = [path for path in (*bom, profile, structure, boards, library) if path and path.is_file()]
     if output:
-        reports.check_output(output, [*bom, profile, structure, boards, library])
+        reports.check_output(output, files)
     named = {"environment": environment, "quality": quality, "mission_hours": hours, "method": method}
     with progress(f"Predicting {', '.join(path.name for path in bom)}"):
         inputs = reports.with_heading(read_several(bom, sheets or (), encoding), bom)
         inputs = Conditions(named, settings, profile, structure, boards, library, columns).applied_to(inputs)
-        prediction = predict(inputs)
-        written = reports.write(output, prediction, inputs) if output else []
+        prediction = reports.predict_as_read(inputs)
+        # Only `update` issues a report again.
+        earlier = reports.earlier_issues(bom[0], inputs) if inputs.is_report else []
+        draft = reports.Draft(prediction, inputs, earlier, None if earlier else history.checksums(files))
+        data = draft.contents(output, bom[0], prediction) if output else b""
+    temperatures = inputs.temperatures if studies else None
     if as_json:
-        print(json_text(prediction, lines, studies))
+        print(json_text(draft.prediction, lines, temperatures, **draft.as_json()))
     else:
-        prediction_text.say_prediction(prediction, lines, studies)
-    reports.tell(written, as_json)
-    prediction_text.exit_if_unsound(prediction, strict)
+        prediction_text.say_prediction(draft.prediction, lines, temperatures)
+        if change := history.change_since(earlier, draft.prediction):
+            say(change)
+    if output:
+        draft.write(output, data, as_json)
+    prediction_text.exit_if_unsound(draft.prediction, strict)
 
 
 def update(
     report: Annotated[Path, typer.Argument(help="A workbook that xlrel predict wrote.")],
-    new_list: Annotated[list[Path], typer.Argument(help=f"Revised lists {_LISTS}.")],
+    new_list: Annotated[
+        list[Path] | None,
+        typer.Argument(help=f"Revised lists {_LISTS}. With none, the report is issued again."),
+    ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="Write here, and leave the report as it is.")
     ] = None,
@@ -80,7 +91,7 @@ def update(
     columns: options.Columns = None,
     encoding: options.Encoding = None,
 ) -> None:
-    """Bring a report up to revised lists, keeping your types, stresses, rates, settings and notes.
+    """Bring a report up to revised lists, keeping your own work in it, and record the new issue.
 
     The old report is kept beside the new one. The exit status is that of predict.
     """
@@ -88,24 +99,32 @@ def update(
     from xlrel.functions.predicting import predict
     from xlrel.prediction.as_json import as_json as json_text
     from xlrel.prediction.inputs import read_inputs, read_several
+    from xlrel.revisions import history
 
-    reports.check_output(output or report, new_list)
+    output, paths = output or report, new_list or []
+    reports.check_output(output, paths)
     with progress(f"Updating {report.name}"):
         old = read_inputs(report)
         if not old.is_report:
             raise FileError(f"{report} is no xlrel report; make one with xlrel predict -o")
-        before = predict(old)
+        before, earlier = reports.predict_as_read(old), reports.earlier_issues(report, old)
         inputs = reports.with_heading(old, [report], is_new_revision=True)
         inputs = Conditions({"revision": revision}, settings).applied_to(inputs)
-        lists = Conditions(columns=columns).applied_to(read_several(new_list, sheets or (), encoding))
-        after = revisions.revised_prediction(before, inputs, lists, assembly)
-        written = reports.write(output or report, after, inputs, is_kept=not output)
+        if paths:
+            lists = Conditions(columns=columns).applied_to(read_several(paths, sheets or (), encoding))
+            after = revisions.revised_prediction(before, inputs, lists, assembly)
+        else:
+            after = predict(inputs, parts=before.parts)
+        draft = reports.Draft(after, inputs, earlier, history.checksums([report, *paths]))
+        data = draft.contents(output, report, before)
     if as_json:
-        print(json_text(after, **revisions.as_json(before, after)))
+        print(json_text(draft.prediction, **revisions.as_json(before, draft.prediction), **draft.as_json()))
     else:
-        revisions.say_changes(before, after)
-    reports.tell(written, as_json)
-    prediction_text.exit_if_unsound(after)
+        if change := history.change_since(earlier, before):
+            say(change)
+        revisions.say_changes(before, draft.prediction)
+    draft.write(output, data, as_json)
+    prediction_text.exit_if_unsound(draft.prediction)
 
 
 def compare(

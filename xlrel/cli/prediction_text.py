@@ -11,7 +11,7 @@ from xlrel.prediction.figures import FIGURES, LATER_FIGURES
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
 from xlrel.prediction.studies import all_studies
-from xlrel.text import cell_text, grouped, show
+from xlrel.text import Cell, cell_text, grouped, show
 
 _MOST_FINDINGS = 40
 _FEW = 5
@@ -89,7 +89,7 @@ def _say_basis(prediction: Prediction) -> None:
     say(prediction.method.caveat)
 
 
-def say_prediction(prediction: Prediction, every_line: bool, with_studies: bool) -> None:
+def say_prediction(prediction: Prediction, every_line: bool, temperatures: Sequence[Cell] | None) -> None:
     absent = sum(not rated.line.quantity and not rated.error for rated in prediction.lines)
     say(
         f"{prediction.fitted_parts} fitted parts in {len(prediction.lines) - absent} lines; {absent} "
@@ -105,7 +105,7 @@ def say_prediction(prediction: Prediction, every_line: bool, with_studies: bool)
             _say_rows("Structure", sections.tree(prediction)[:_MOST_FINDINGS])
         _say_subtotals(prediction)
         _say_rows("Guesses worth confirming", sections.to_confirm(prediction, _FEW))
-        for name, rows in all_studies(prediction).items() if with_studies else ():
+        for name, rows in all_studies(prediction, temperatures).items() if temperatures is not None else ():
             _say_rows(f"Against {name}", rows)
     if every_line:
         say_section("Lines", list(map(_line_row, prediction.lines)))

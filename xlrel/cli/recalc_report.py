@@ -27,7 +27,7 @@ def _say_sources(done: "Recalculated") -> None:
         say(f"The linked workbook {file} was not opened; formulas using its values kept here: {count}.")
 
 
-def report(done: "Recalculated", original: Path | None, output: Path) -> None:
+def report(done: "Recalculated", copy: Path | None, output: Path) -> None:
     from xlrel.hosts.recalc.problems import by_cause
 
     causes = by_cause(done.problems)
@@ -43,6 +43,7 @@ def report(done: "Recalculated", original: Path | None, output: Path) -> None:
         helps = any(result.refusal and result.refusal.calc_may_help for result in done.results.values())
         hint = " With LibreOffice installed, recalc hands it what it can." if helps else ""
         say(f"{done.not_calculated} could not be calculated, and hold #N/A until Excel opens the file.{hint}")
-    if original:
-        say(f"{done.values_lost} of them had values, so the original is kept as {original}.")
+    if copy:
+        lost = f"{done.values_lost} of them had values. " if done.values_lost else ""
+        say(f"{lost}The old file is kept as {copy}.")
     raise typer.Exit(int(bool(done.problems)))

@@ -1,16 +1,22 @@
-"""Writing a prediction's report without losing what a user has put into the old one."""
+"""Writing a prediction's report, with its record of issues and all that a user has put into the old one."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from xlrel.bom.findings import listed
-from xlrel.cli.output import complain, say
+from xlrel.cli.output import complain, say, write_file
 from xlrel.errors import FileError
-from xlrel.files import check_writable, keep_beside, read_file, write_atomically
-from xlrel.prediction.inputs import Inputs
+from xlrel.files import check_writable, read_file
+from xlrel.functions.predicting import predict
+from xlrel.prediction.inputs import Inputs, inputs_in
 from xlrel.prediction.product import Prediction
+from xlrel.revisions import history
+from xlrel.revisions.revising import take_as_report
+from xlrel.version import __version__
 
 
 def check_output(output: Path, inputs: Sequence[Path | None]) -> None:
@@ -29,24 +35,95 @@ def with_heading(inputs: Inputs, paths: Sequence[Path], is_new_revision: bool = 
     return replace(inputs, settings=[*defaults, *given, *([today] if is_new_revision else [])])
 
 
-def write(output: Path, prediction: Prediction, inputs: Inputs, is_kept: bool = False) -> list[str]:
-    """Returns what to tell the user. The old file is kept if it was edited, or if `is_kept`."""
-    from xlrel.templates.components import report
-    from xlrel.templates.seal import is_as_written
-    from xlrel.templates.web_report import web_report
+def predict_as_read(inputs: Inputs) -> Prediction:
+    """The prediction. A report's lines come ready to be carried over to a new one."""
+    prediction = predict(inputs)
+    if not inputs.is_report:
+        return prediction
+    take_as_report(prediction.parts, inputs.sheets[0].rows)
+    return predict(inputs, parts=prediction.parts)
 
-    data = report(prediction, inputs) if output.suffix.lower() == ".xlsx" else web_report(prediction)
-    told = [f"Wrote {output}"]
-    if output.is_file() and (old := read_file(output)) and (is_kept or not is_as_written(old)):
-        copy = keep_beside(output, old, "before")
-        advice = (
-            "" if is_kept else " It may hold your edits; xlrel update carries those over to a revised list."
+
+def earlier_issues(report: Path, inputs: Inputs) -> list[history.Issue]:
+    """From a report's table of revisions, or else from the figures that it stores."""
+    from xlrel.hosts.xlsx.book import Book
+    from xlrel.hosts.xlsx.stored_total import as_last_saved
+
+    if history.has_table(inputs.revisions) or report.suffix.lower() not in (".xlsx", ".xlsm"):
+        return history.issues_in(inputs.revisions)
+    return as_last_saved(Book(read_file(report), str(report)))
+
+
+def _have_one_total(first: Prediction, second: Prediction) -> bool:
+    if first.error or second.error:
+        return bool(first.error) == bool(second.error)
+    lives = [each.system["mean_life"] or 0.0 for each in (first, second)]
+    return math.isclose(first.rate, second.rate, rel_tol=1e-9) and math.isclose(*lives, rel_tol=1e-9)
+
+
+@dataclass
+class Draft:
+    """A report to be written. With `files`, the checksums of its inputs, it is a new issue."""
+
+    prediction: Prediction
+    inputs: Inputs
+    earlier: list[history.Issue]
+    files: str | None
+    own_sheets: list[str] = field(default_factory=list)
+    lost: list[str] = field(default_factory=list)
+
+    @property
+    def issues(self) -> list[history.Issue]:
+        if self.files is None:
+            return self.earlier
+        return [*self.earlier, history.issue_of(self.prediction, self.files)]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "version": __version__,
+            "revisions": [issue._asdict() for issue in self.issues],
+            "changed_since_issue": history.change_since(self.issues, self.prediction) or None,
+            "not_kept": self.lost,
+        }
+
+    def _from_old_report(self, path: Path, old: Prediction) -> bytes:
+        from xlrel.hosts.xlsx.book import Book
+        from xlrel.templates.keeping.renewing import OldReport, renewed
+
+        book = Book(read_file(path), str(path))
+        data, self.own_sheets, self.lost = renewed(
+            OldReport(book, old.parts), self.prediction, self.inputs, self.issues
         )
-        told.append(f"The old file is kept as {copy}.{advice}")
-    write_atomically(output, data)
-    return told
+        inputs = inputs_in(data, path)
+        live = predict_as_read(inputs)
+        if _have_one_total(live, self.prediction):
+            return data
+        # The user's formulas give other inputs now, so the figures to issue are those that follow from them.
+        live.parts.findings = self.prediction.parts.findings
+        self.prediction, self.inputs = predict(inputs, parts=live.parts), inputs
+        return renewed(
+            OldReport(Book(data, str(path)), live.parts), self.prediction, inputs, self.issues
+        ).data
 
+    def contents(self, output: Path, old_path: Path, old: Prediction) -> bytes:
+        """The file. `old` is the prediction as it was read from `old_path`, which may be a report."""
+        from xlrel.templates.components import report
+        from xlrel.templates.web_report import web_report
 
-def tell(told: Sequence[str], as_json: bool) -> None:
-    for text in told[1:] if as_json else told:
-        (complain if as_json else say)(text)
+        if output.suffix.lower() != ".xlsx":
+            return web_report(self.prediction, self.inputs.temperatures, self.issues)
+        if self.inputs.is_report and old_path.suffix.lower() in (".xlsx", ".xlsm"):
+            return self._from_old_report(old_path, old)
+        if self.inputs.is_report:
+            self.lost = ["Any sheets, formulas and comments of your own: only an .xlsx report passes them on"]
+        return report(self.prediction, self.inputs, self.issues)
+
+    def write(self, output: Path, data: bytes, as_json: bool) -> None:
+        tell = complain if as_json else say
+        if self.own_sheets and not as_json:
+            say(f"Your own sheets are kept: {', '.join(self.own_sheets)}.")
+        if self.lost:
+            tell("Not kept in the new report:")
+            for text in self.lost:
+                tell(f"  {text}")
+        write_file(output, data, quietly=as_json)

@@ -9,13 +9,14 @@ from xlrel.bom.findings import Severity, listed
 from xlrel.cli.options import Conditions
 from xlrel.cli.output import say
 from xlrel.cli.prediction_text import say_section
+from xlrel.cli.reports import predict_as_read
 from xlrel.errors import FileError
 from xlrel.functions.predicting import predict
-from xlrel.prediction.changes import Change, changes
 from xlrel.prediction.inputs import Inputs, read_inputs
 from xlrel.prediction.lists import each_list
 from xlrel.prediction.product import Prediction
-from xlrel.prediction.revising import revised
+from xlrel.revisions.changes import Change, changes
+from xlrel.revisions.revising import revised
 from xlrel.text import grouped
 
 
@@ -37,7 +38,7 @@ def both_predictions(
     first, second = read(old), read(new)
     if first.is_report != second.is_report:
         report, lists = (first, second) if first.is_report else (second, first)
-        known = predict(report)
+        known = predict_as_read(report)
         other = revised_prediction(known, report, lists, assembly)
         return (known, other) if first.is_report else (other, known)
     # A structure names the assembly after the old file.

@@ -3,14 +3,15 @@
 from typing import Annotated, Any, NamedTuple
 
 from xlrel.errors import InputError
-from xlrel.functions.kinds import Number, listed
+from xlrel.functions.kinds import Number, Table, listed
 from xlrel.functions.parts_lists import EXAMPLE_BOM, Top, prediction_of, prediction_or_reason
 from xlrel.functions.registry import Spill, headed_table, measure_of, topic
 from xlrel.handbooks import METHOD_NAMES
 from xlrel.prediction import sections, studies
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.sections import Rows
-from xlrel.text import brief
+from xlrel.tables import Grid
+from xlrel.text import brief, is_blank
 
 cell_function = topic("Whole products")
 Temperatures = Annotated[tuple[float, ...], listed(Number("Air around the parts, °C", above=-273, high=1000))]
@@ -106,7 +107,8 @@ def _drawn(prediction: Prediction) -> Rows:
     return rows
 
 
-def _contents(prediction: Prediction, temperatures: tuple[float, ...]) -> dict[str, Rows]:
+def _contents(prediction: Prediction, temperatures: Grid) -> dict[str, Rows]:
+    temps = [cell for row in temperatures for cell in row if not is_blank(cell)]
     figures = prediction.figures() | prediction.later_figures()
     return {
         "problem": [["none"]],
@@ -116,7 +118,7 @@ def _contents(prediction: Prediction, temperatures: tuple[float, ...]) -> dict[s
         "confirm": sections.to_confirm(prediction, SECTIONS["confirm"].height - 1),
         "diagram": _drawn(prediction),
         "tree": sections.tree(prediction),
-        "temperatures": studies.against_temperature(prediction, temperatures),
+        "temperatures": studies.against_temperature(prediction, temps),
         "environments": studies.against_environment(prediction),
         "methods": studies.by_method(prediction),
     }
@@ -124,7 +126,10 @@ def _contents(prediction: Prediction, temperatures: tuple[float, ...]) -> dict[s
 
 @cell_function(f"{{25;55}},{_PAIR}")
 @measure_of(prediction_or_reason)
-def bom_report(temperatures: Temperatures, prediction: Prediction | InputError) -> Spill:
+def bom_report(
+    temperatures: Annotated[Grid, Table("Air temperatures to study, °C", headed=False)],
+    prediction: Prediction | InputError,
+) -> Spill:
     """All that the components template shows, as tables one under another: a sheet then makes one call."""
     error = prediction if isinstance(prediction, InputError) else prediction.error
     tables: dict[str, Rows] = {}

@@ -21,15 +21,12 @@ def make_folder(folder: Path) -> None:
         raise FileError(f"cannot make the folder {folder}: {error.strerror}") from error
 
 
-def build(folder: Path, python: str | None = None) -> list[Path]:
-    make_folder(folder)
-    files = {
-        folder / "xlrel.xlam": build_addin(launch_of(python)),
-        folder / "xlrel.oxt": zipped(extension_files(python or interpreter())),
+def add_ins(python: str | None = None) -> dict[str, bytes]:
+    """Both add-ins, by the names of their files."""
+    return {
+        "xlrel.xlam": build_addin(launch_of(python)),
+        "xlrel.oxt": zipped(extension_files(python or interpreter())),
     }
-    for path, data in files.items():
-        write_atomically(path, data)
-    return list(files)
 
 
 def excel_addin_path() -> Path | None:
@@ -82,6 +79,7 @@ def install(host: str) -> str:
         path = _excel_path()
         make_folder(path.parent)
         try:
+            # Excel would load a copy of the old add-in too, so none is kept.
             write_atomically(path, build_addin(launch_of()))
         except FileError as error:
             raise FileError(f"{error}; close Excel and try again") from error

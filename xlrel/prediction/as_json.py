@@ -11,6 +11,7 @@ from xlrel.prediction.rating import RatedLine
 from xlrel.prediction.settings import HEADING
 from xlrel.prediction.spread import Spread, widest
 from xlrel.prediction.studies import all_studies
+from xlrel.text import Cell
 
 _FEW = 10
 
@@ -64,14 +65,14 @@ def _to_confirm(spread: Spread) -> dict[str, Any]:
     return place | {"kinds": [least.kind.name, most.kind.name], "rate_range": spread.rates}
 
 
-def _studies(prediction: Prediction) -> dict[str, list[dict[str, Any]]]:
+def _studies(prediction: Prediction, temperatures: Sequence[Cell]) -> dict[str, list[dict[str, Any]]]:
     fields = ("at", "fit", "mean_life", "system_mean_life", "remark")
     return {
         name: [
             {field: None if cell == "" else cell for field, cell in zip(fields, row, strict=True)}
             for row in rows[1:]
         ]
-        for name, rows in all_studies(prediction).items()
+        for name, rows in all_studies(prediction, temperatures).items()
     }
 
 
@@ -79,7 +80,7 @@ def _finding(finding: Finding) -> dict[str, Any]:
     return {name: getattr(finding, name) for name in ("severity", "where", "what", "remedy", "effect")}
 
 
-def _product(prediction: Prediction, with_studies: bool) -> dict[str, Any]:
+def _product(prediction: Prediction, temperatures: Sequence[Cell] | None) -> dict[str, Any]:
     columns, findings = prediction.parts.columns(), prediction.findings
     return {
         **({figure.name: None for figure in FIGURES} if prediction.error else prediction.figures()),
@@ -106,10 +107,16 @@ def _product(prediction: Prediction, with_studies: bool) -> dict[str, Any]:
         ],
         "boards": [board._asdict() for board in prediction.boards],
         "skipped": [skipped._asdict() for skipped in prediction.parts.skipped],
-        **({"studies": _studies(prediction)} if with_studies and not prediction.error else {}),
+        **(
+            {"studies": _studies(prediction, temperatures)}
+            if temperatures is not None and not prediction.error
+            else {}
+        ),
     }
 
 
-def as_json(prediction: Prediction, in_full: bool = False, with_studies: bool = False, **more: Any) -> str:
+def as_json(
+    prediction: Prediction, in_full: bool = False, temperatures: Sequence[Cell] | None = None, **more: Any
+) -> str:
     lines = ", ".join(_lines(prediction.lines, in_full))
-    return f'{{{_members(_product(prediction, with_studies) | more)}, "lines": [{lines}]}}'
+    return f'{{{_members(_product(prediction, temperatures) | more)}, "lines": [{lines}]}}'

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 
 from xlrel.bom.columns import Choices
-from xlrel.bom.formats import read_sheets, selected
+from xlrel.bom.formats import read_sheets, selected, sheets_in
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import FileError
+from xlrel.files import read_file
 from xlrel.prediction.settings import HEADING, MEANINGS
 from xlrel.tables import Grid, filled_rows
-from xlrel.text import Cell, word_key
+from xlrel.text import Cell, is_blank, word_key
 from xlrel.vocabulary.header_units import header_name
 from xlrel.vocabulary.words import is_word, key_of
 
@@ -31,10 +33,15 @@ _TABLE_COLUMNS = (
 _SETTING_NAMES: dict[Cell, str] = {"Survival": "required_survival", "Mean life": "required_life"}
 _SETTING_NAMES |= {name: name for name in MEANINGS | HEADING}
 _OF_A_REPORT = {"Settings", "Parts", "Profile", "Boards", "Library"}
+_READ_FROM_A_REPORT = {*_OF_A_REPORT, "Structure", "Revisions"}
+TEMPERATURES = (0.0, 15.0, 25.0, 40.0, 55.0, 70.0, 85.0)
+TEMPERATURES_HEADING, ENVIRONMENTS_HEADING = "Temperatures to study, °C", "Environments"
 
 
 @dataclass(frozen=True)
 class Inputs:
+    """`temperatures` are those to study, and `revisions` is a report's table of them."""
+
     sheets: Sequence[Sheet]
     profile: Grid = ()
     boards: Grid = ()
@@ -44,6 +51,8 @@ class Inputs:
     sheets_are_chosen: bool = False
     structure: Grid = ()
     is_report: bool = False
+    temperatures: Sequence[Cell] = TEMPERATURES
+    revisions: Grid = ()
 
 
 def _setting_rows(rows: Grid) -> Iterator[tuple[str, Cell]]:
@@ -66,9 +75,25 @@ def _is_a_value(name: str, cell: Cell) -> bool:
     return name in ("mission_hours", "storage_ratio", "derate_temp") and isinstance(cell, float)
 
 
+def _temperatures(settings: Grid) -> Sequence[Cell]:
+    """The numbers between their heading on Settings and the next heading."""
+    start = next((at for at, row in enumerate(settings) if TEMPERATURES_HEADING in row), None)
+    if start is None:
+        return TEMPERATURES
+    rows = takewhile(lambda row: ENVIRONMENTS_HEADING not in row, settings[start + 1 :])
+    filled = ([cell for cell in row if not is_blank(cell)] for row in rows)
+    return [next((cell for cell in row if isinstance(cell, float)), row[0]) for row in filled if row]
+
+
+def _input_sheets(names: list[str]) -> list[str]:
+    """Of a report only these are read, so that no damage to its other sheets matters."""
+    return [name for name in names if name in _READ_FROM_A_REPORT] if set(names) >= _OF_A_REPORT else names
+
+
 def _from_report(sheets: dict[str, Sheet]) -> Inputs:
-    profile, boards, library, structure = (
-        sheets[name].rows if name in sheets else () for name in ("Profile", "Boards", "Library", "Structure")
+    profile, boards, library, structure, revisions = (
+        sheets[name].rows if name in sheets else ()
+        for name in ("Profile", "Boards", "Library", "Structure", "Revisions")
     )
     settings = list(_setting_rows(sheets["Settings"].rows))
     return Inputs(
@@ -79,12 +104,19 @@ def _from_report(sheets: dict[str, Sheet]) -> Inputs:
         settings,
         structure=structure,
         is_report=True,
+        temperatures=_temperatures(sheets["Settings"].rows),
+        revisions=revisions,
     )
 
 
 def read_inputs(path: Path, wanted: Sequence[str] = (), encoding: str | None = None) -> Inputs:
     """One of our own workbooks brings its settings and tables with it."""
-    sheets = read_sheets(path, encoding)
+    return inputs_in(read_file(path), path, wanted, encoding)
+
+
+def inputs_in(data: bytes, path: Path, wanted: Sequence[str] = (), encoding: str | None = None) -> Inputs:
+    """As `read_inputs`, from the file's contents."""
+    sheets = sheets_in(data, str(path), encoding, pick=list if wanted else _input_sheets)
     by_name = {sheet.name: sheet for sheet in sheets}
     if not wanted and by_name.keys() >= _OF_A_REPORT:
         return _from_report(by_name)

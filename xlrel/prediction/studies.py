@@ -11,9 +11,9 @@ from xlrel.models.mission import Phase, Profile
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.sections import Rows
 from xlrel.prediction.settings import Settings
-from xlrel.text import brief, to_number
+from xlrel.text import Cell, brief, to_number
+from xlrel.vocabulary.units import bounded_number
 
-TEMPERATURES = (0.0, 15.0, 25.0, 40.0, 55.0, 70.0, 85.0)
 _COLUMNS = ["FIT", "MTBF", "system mean life", "remark"]
 
 
@@ -69,8 +69,12 @@ def _fixed_share(prediction: Prediction) -> str:
     return f"{share:.0%} is at a given rate or temperature" if share >= 0.005 else ""
 
 
-def against_temperature(prediction: Prediction, temps: Sequence[float]) -> Rows:
-    def row(temp: float) -> list[Any]:
+def against_temperature(prediction: Prediction, temps: Sequence[Cell]) -> Rows:
+    def row(cell: Cell) -> list[Any]:
+        try:
+            temp = bounded_number(cell, "the temperature", "C", above=-273)
+        except InputError as error:
+            return ["", "", "", "", str(error)]
         return [temp, *_figures(prediction, lambda: _at_temperature(prediction.settings, temp), _fixed_share)]
 
     return [["air, °C", *_COLUMNS], *map(row, temps)]
@@ -103,9 +107,9 @@ def by_method(prediction: Prediction) -> Rows:
     return [["method", *_COLUMNS], *map(row, methods())]
 
 
-def all_studies(prediction: Prediction) -> dict[str, Rows]:
+def all_studies(prediction: Prediction, temperatures: Sequence[Cell]) -> dict[str, Rows]:
     return {
-        "temperature": against_temperature(prediction, TEMPERATURES),
+        "temperature": against_temperature(prediction, temperatures),
         "environment": against_environment(prediction),
         "method": by_method(prediction),
     }

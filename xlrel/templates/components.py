@@ -1,7 +1,7 @@
 """A parts list with its prediction: the components template, and the report of `xlrel predict`."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from importlib import resources
 from typing import Any
@@ -14,20 +14,30 @@ from xlrel.functions.predicting import predict
 from xlrel.functions.studies import REPORT_BREADTH, SECTIONS
 from xlrel.handbooks.mil217 import tables as handbook
 from xlrel.handbooks.use import ENVIRONMENTS
+from xlrel.hosts.xlsx import addresses
 from xlrel.hosts.xlsx.addresses import Area, area_at
+from xlrel.hosts.xlsx.book import Book
+from xlrel.hosts.xlsx.comments import Comment
+from xlrel.hosts.xlsx.store import finish, store_value
 from xlrel.parts.kinds import KINDS
 from xlrel.prediction import settings
-from xlrel.prediction.inputs import Inputs, read_inputs
+from xlrel.prediction.inputs import (
+    ENVIRONMENTS_HEADING,
+    TEMPERATURES,
+    TEMPERATURES_HEADING,
+    Inputs,
+    read_inputs,
+)
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.sections import what_matters
-from xlrel.prediction.studies import TEMPERATURES
+from xlrel.revisions.history import Issue
 from xlrel.tables import Grid, column_letters, filled_rows
-from xlrel.templates import lists, report_pages, styles
-from xlrel.templates.layout import Column, Template, absolute
+from xlrel.templates import issue_pages, lists, report_pages, styles
+from xlrel.templates.keeping.authorship import MARKS_NAME, marks_of
+from xlrel.templates.layout import Column, Template, absolute, with_stored_values
 from xlrel.templates.page import Page
 from xlrel.templates.parts_table import PART_COLUMNS, parts_table, stored_form
 from xlrel.templates.report_notes import notes_on
-from xlrel.templates.seal import sealed_workbook
 from xlrel.templates.styles import (
     CELSIUS,
     COUNT_FROM_1,
@@ -43,7 +53,7 @@ from xlrel.templates.styles import (
     WORDS,
     one_of,
 )
-from xlrel.text import cell_text
+from xlrel.text import Cell, cell_text
 
 _INPUTS = "parts,,,profile,boards,library,settings,structure"
 _SPARE_ROWS, _MOST_WHEN_READ = 1000, 6
@@ -73,15 +83,23 @@ _STRUCTURE_COLUMNS = (
 )
 _USING = (
     "Using this workbook",
-    "Yellow tabs are inputs, and are not printed. Correct a guess on Parts, in the type beside it; a guess "
+    "Yellow tabs are inputs; xlrel print gives a copy without them. "
+    "Correct a guess on Parts, in the type beside it; a guess "
     "that is struck out is no longer the one in use. You may clear Parts and paste a list with its own "
     "header: Rates follows it row by row, with every factor. For a revised list, run xlrel update.",
 )
 
 
-def _add_given_list(template: Template, title: str, given: Grid, usual: Sequence[Column], room: int) -> Any:
-    """The user's own table as it was, or else an empty one."""
-    rows = [list(row) for _, row in filled_rows(given)]
+def _add_given_list(
+    template: Template, title: str, given: Grid, usual: Sequence[Column], room: int, is_from_report: bool
+) -> Any:
+    """The user's own table as it was, or else an empty one. From a report, its cells keep their places."""
+    filled = filled_rows(given)
+    rows = (
+        [list(row) for row in given[: filled[-1][0]]]
+        if is_from_report and filled
+        else [list(row) for _, row in filled]
+    )
     while rows and all(row[-1] in (None, "") for row in rows):
         rows = [row[:-1] for row in rows]
     known = {column.header: column for column in usual}
@@ -97,7 +115,7 @@ def _add_given_list(template: Template, title: str, given: Grid, usual: Sequence
     )
 
 
-def _add_settings(template: Template, assumed: settings.Settings) -> Any:
+def _add_settings(template: Template, assumed: settings.Settings, temperatures: Sequence[Cell]) -> Any:
     page = Page(template, "Settings", "Requirement and settings", [24, 22, 80], one_page=True)
     page.sheet.set_tab_color(styles.INPUT_TAB)
     rules = {name: one_of(choices) for name, choices in settings.CHOICES.items()}
@@ -120,9 +138,9 @@ def _add_settings(template: Template, assumed: settings.Settings) -> Any:
         template.name(name, absolute("Settings", area_at((top, column), len(settings.MEANINGS))))
     both = 'IF({1,0}=1,setting_names&"",IF(setting_values="","",setting_values))'
     template.working("settings", both, len(settings.MEANINGS), 2)
-    page.heading("Temperatures to study, °C")
-    page.row += page.input_column("temperatures", TEMPERATURES, CELSIUS, column=2).shape[0]
-    page.heading("Environments")
+    page.heading(TEMPERATURES_HEADING)
+    page.row += page.input_column("temperatures", temperatures, CELSIUS, column=2).shape[0]
+    page.heading(ENVIRONMENTS_HEADING)
     for code, row in ENVIRONMENTS.items():
         page.sheet.write_row(page.row - 1, 0, [code, f"{row['meaning']}; {row['ambient']} °C"])
         page.row += 1
@@ -191,8 +209,15 @@ def _check_total(prediction: Prediction, inputs: Inputs, table: Grid) -> None:
         raise FileError("the report would not give the same total as the parts list, so it is not written")
 
 
-def report(prediction: Prediction, inputs: Inputs) -> bytes:
-    columns, rows = parts_table(prediction)
+def laid_out(
+    prediction: Prediction,
+    inputs: Inputs,
+    issues: Sequence[Issue],
+    parts: tuple[list[Column], list[list[Any]]],
+    comments: Mapping[tuple[str, addresses.Cell], Comment],
+) -> Book:
+    """The report, not yet calculated. `parts` are the columns and rows of its Parts."""
+    columns, rows = parts
     _check_total(prediction, inputs, [[column.header for column in columns], *rows])
     template, room = Template(prediction.settings.product), max(len(rows) + _SPARE_ROWS // 4, _SPARE_ROWS)
     # What the reading found is settled on Parts, so the live findings no longer have it.
@@ -200,31 +225,44 @@ def report(prediction: Prediction, inputs: Inputs) -> bytes:
     grave = what_matters(when_read)
     if len(grave) > _MOST_WHEN_READ:
         grave[_MOST_WHEN_READ:] = [f"And {len(grave) - _MOST_WHEN_READ} more, on Notes."]
+    temperatures = [*inputs.temperatures, *[None] * (len(TEMPERATURES) - len(inputs.temperatures))]
     height = sum(section.height for section in SECTIONS.values())
     results = template.working("report", f"BOM_REPORT(temperatures,{_INPUTS})", height, REPORT_BREADTH)
     report_pages.add_summary(template, results, grave)
     report_pages.add_product(template, results)
-    report_pages.add_studies(template, results)
+    report_pages.add_studies(template, results, len(temperatures))
     _add_rates(template, room, len(rows) + 1)
     report_pages.add_method(
         template,
         results,
         [*notes_on(), _USING, *(("When it was read", str(each)) for each in when_read)],
     )
-    library = [PART_COLUMNS[header] for header in _LIBRARY_COLUMNS]
-    for sheet in (
-        _add_settings(template, prediction.settings),
-        _add_parts(template, columns, rows, room),
-        _add_given_list(template, "Structure", inputs.structure, _STRUCTURE_COLUMNS, 50),
-        _add_given_list(
-            template, "Profile", inputs.profile, (*lists.PHASE_COLUMNS, *lists.CLIMATE_COLUMNS), 50
-        ),
-        _add_given_list(template, "Boards", inputs.boards, lists.BOARD_COLUMNS, 50),
-        _add_given_list(template, "Library", inputs.library, library, _SPARE_ROWS),
+    issue_pages.add_revisions(template, issues)
+    template.leave_unprinted(_add_settings(template, prediction.settings, temperatures))
+    template.leave_unprinted(_add_parts(template, columns, rows, room))
+    for title, given, usual, spare in (
+        ("Structure", inputs.structure, _STRUCTURE_COLUMNS, 50),
+        ("Profile", inputs.profile, (*lists.PHASE_COLUMNS, *lists.CLIMATE_COLUMNS), 50),
+        ("Boards", inputs.boards, lists.BOARD_COLUMNS, 50),
+        ("Library", inputs.library, [PART_COLUMNS[header] for header in _LIBRARY_COLUMNS], _SPARE_ROWS),
     ):
-        template.leave_unprinted(sheet)
+        template.leave_unprinted(_add_given_list(template, title, given, usual, spare, inputs.is_report))
     _add_types(template)
-    return sealed_workbook(template.to_bytes())
+    for (name, (row, column)), comment in comments.items():
+        sheet = template.book.get_worksheet_by_name(name)
+        sheet.write_comment(row - 1, column - 1, comment.text, {"author": comment.author, "x_scale": 2})
+    template.reserve(MARKS_NAME)
+    book = Book(template.unchecked_bytes(), template.title)
+    place = book.named_area(MARKS_NAME)
+    assert place
+    store_value(place[0], place[1][:2], " ".join(sorted(set(marks_of(book)))))
+    return book
+
+
+def report(prediction: Prediction, inputs: Inputs, issues: Sequence[Issue] = ()) -> bytes:
+    """A new report. `issues` are the rows of its table of revisions."""
+    book = laid_out(prediction, inputs, issues, parts_table(prediction)[1:], {})
+    return with_stored_values(finish(book), prediction.settings.product)[0]
 
 
 def build() -> bytes:

@@ -14,6 +14,8 @@ from typing import Any, NamedTuple
 
 import xlsxwriter
 
+from xlrel.hosts.recalc import embedded
+from xlrel.hosts.recalc.results import Engine
 from xlrel.hosts.recalc.workbook import recalculate
 from xlrel.hosts.xlsx.addresses import Area, Cell, address, area_at, quoted
 from xlrel.hosts.xlsx.book import Book
@@ -21,12 +23,12 @@ from xlrel.hosts.xlsx.printing import NOT_PRINTED
 from xlrel.hosts.xlsx.store import finish, store_value
 from xlrel.templates import styles
 from xlrel.templates.list_names import ListNames
-from xlrel.templates.seal import MARK
 from xlrel.templates.styles import GENERAL, Rule
 
 STATUS_CELL = (2, 1)
 _STORED_STATUS = "These are stored values: the xlrel add-in is missing, or has not calculated yet."
 WORKINGS = "Workings"
+ON_WORKINGS = f"on the hidden sheet {WORKINGS}"
 SPARE_COLUMNS = 8
 _MOST_MIRRORED = 60_000
 _LONGEST_ARRAY_FORMULA = 255
@@ -84,7 +86,7 @@ class Template:
         self.book = xlsxwriter.Workbook(
             self.file, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         )
-        self.book.set_properties({"title": title, "keywords": MARK, "created": datetime(2026, 1, 1)})
+        self.book.set_properties({"title": title, "created": datetime(2026, 1, 1)})
         # A recalculation on opening would wipe out the stored values wherever the add-in is missing.
         self.book.calc_on_load, self.book.calc_id = False, 191029
         self._formats: dict[tuple[str, str], Any] = {}
@@ -178,6 +180,10 @@ class Template:
         self.formula(None, area, text, [[None] * columns], array=True)
         return area
 
+    def reserve(self, name: str) -> None:
+        """A named cell that no page shows, for a value that is stored later."""
+        self.name(name, absolute(WORKINGS, self._working_area(name, 1, 1)))
+
     def _write_mirrored(self, workings: Any, sheet: Any, area: Area, text: str, looks: Looks) -> None:
         """Calc drops an array's stored values but not a plain formula's, so the page shows a copy."""
         source = self._working_area(f"{sheet.name}!{area}", *area.shape)
@@ -189,7 +195,7 @@ class Template:
         sheet.write_comment(
             area.top - 1,
             area.left - 1,
-            f"{area}, on the hidden sheet {WORKINGS}:\n={text}",
+            f"{area}, {ON_WORKINGS}:\n={text}",
             {"x_scale": 3, "y_scale": 1.5},
         )
 
@@ -232,13 +238,24 @@ class Template:
         return self.file.getvalue()
 
     def to_bytes(self) -> bytes:
-        """With current stored values, and a status that claims nothing about the reader's add-in."""
-        book = Book(recalculate(self.unchecked_bytes(), self.title).data, self.title)
-        store_value(book.sheets[0], STATUS_CELL, _STORED_STATUS)
-        for sheet in book.sheets:
-            for cell, copy in sheet.formulas.items():
-                # Calc takes an empty stored value for none, and without the add-in would show #NAME? there.
-                if copy.text.startswith(WORKINGS) and sheet.values.get(cell) == "":
-                    copy.element.text = f'IF(IFERROR(ERROR.TYPE({copy.text}),0)=5,"",{copy.text})'
-                    sheet.changed = True
-        return finish(book)
+        return with_stored_values(self.unchecked_bytes(), self.title)[0]
+
+
+def with_stored_values(
+    data: bytes, title: str, engine: Engine = embedded.calculate
+) -> tuple[bytes, list[str]]:
+    """The workbook with current values, and a status that claims nothing about the reader's add-in.
+
+    With it come the places of the formulas that could not be calculated.
+    """
+    done = recalculate(data, title, engine)
+    book = Book(done.data, title)
+    store_value(book.sheets[0], STATUS_CELL, _STORED_STATUS)
+    for sheet in book.sheets:
+        for cell, copy in sheet.formulas.items():
+            # Calc takes an empty stored value for none, and without the add-in would show #NAME? there.
+            if copy.text.startswith(WORKINGS) and sheet.values.get(cell) == "":
+                copy.element.text = f'IF(IFERROR(ERROR.TYPE({copy.text}),0)=5,"",{copy.text})'
+                sheet.changed = True
+    refused = [f"{each.sheet.name}!{each.area}" for each, result in done.results.items() if result.refusal]
+    return finish(book), refused

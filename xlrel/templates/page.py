@@ -131,7 +131,7 @@ class Page:
         corner = area_at((area.top, area.left))
         if content.startswith("="):
             self.template.formula(self.sheet, corner, content[1:], [[style]], array=False)
-        else:
+        elif content:
             self.sheet.write_string(area.top - 1, area.left - 1, content, style)
         if name:
             self.template.name(name, absolute(self.sheet.name, corner))

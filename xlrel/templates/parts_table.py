@@ -1,18 +1,21 @@
 """A prediction's lines as the Parts sheet holds them."""
 
 import re
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from xlrel.bom.cells import SEVERAL
-from xlrel.bom.columns import AS_LISTED, GUESSED
+from xlrel.bom.cells import SEVERAL, kept_columns
+from xlrel.bom.columns import AS_LISTED, GUESSED, Layout
 from xlrel.bom.designators import parse_designators
+from xlrel.bom.lines import Line
 from xlrel.bom.marks import MARK
 from xlrel.bom.roles import ROLES
 from xlrel.errors import CellError
 from xlrel.handbooks.mil217 import tables as handbook
-from xlrel.prediction.corrections import as_listed, cells_of
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
+from xlrel.revisions.corrections import as_listed, cells_of
+from xlrel.revisions.counts import MARKS, count_of
 from xlrel.templates.layout import Column
 from xlrel.templates.styles import (
     COUNT,
@@ -26,7 +29,7 @@ from xlrel.templates.styles import (
     WRAP,
     one_of,
 )
-from xlrel.text import to_number
+from xlrel.text import cell_text, show, to_number
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:[.,]\d+)?(?:[eE]-\d+)?")
 _TYPES = one_of("type_names", strict=False)
@@ -66,27 +69,65 @@ _TEXT_ROLES = (
 )
 
 
+def _has_words_like_marks(line: Line) -> bool:
+    """Such as a remark "DNP on the lite board", or an assembly named after the file board_no_dnp.csv."""
+    is_remarked = any(remark.role not in ("dnp", "fitted") for remark in line.remarks)
+    return is_remarked or bool(MARK.search(line.assembly))
+
+
+def _is_marked_by_the_user(line: Line) -> bool:
+    """Whether a mark in a report leaves parts out, with the line's own quantity beside it."""
+    own_headers = set(map(show, line.kept))
+    is_marked = any(
+        remark.role in ("dnp", "fitted") and remark.header in own_headers for remark in line.remarks
+    )
+    counts_by_names = line.stated == len(line.listed) and not _has_words_like_marks(line)
+    is_left_out = len(line.designators) < len(line.listed) and counts_by_names
+    return is_marked and (is_left_out or not line.quantity)
+
+
+def _counting_cells(line: Line) -> dict[str, Any]:
+    """The designators, quantity and mark, with the counting settled unless it is the user's own mark."""
+    mark = line.kept.get(MARKS, "")
+    if line.error:
+        return {"designators": line.written, "quantity": line.amount, MARKS: mark}
+    is_whole = not MARK.search(line.written) and parse_designators(line.written) == line.listed
+    every_name = line.written if is_whole else ", ".join(line.listed)
+    if _is_marked_by_the_user(line):
+        return {
+            "designators": every_name,
+            "quantity": "" if line.stated is None else line.stated,
+            MARKS: mark,
+        }
+    is_partly_fitted = 0 < len(line.designators) < len(line.listed)
+    if line.quantity and _has_words_like_marks(line):
+        mark = "no"
+    return {
+        "designators": ", ".join(line.designators) if is_partly_fitted else every_name,
+        "quantity": float(count_of(line).parts),
+        MARKS: "" if is_partly_fitted and mark != "no" else mark,
+    }
+
+
 def _line_cells(rated: RatedLine, is_report: bool) -> dict[str, Any]:
-    """The line as the workbook holds it: its own cells, with the counting already settled."""
-    line, facts = rated.line, rated.line.facts
-    is_settled = not line.error
+    """The line as the workbook holds it."""
+    line = rated.line
+    # A remark in a column of the user's own stays there.
+    own = set(map(cell_text, line.kept.values()))
+    notes, hints = (
+        [text for text in texts if text not in own] for texts in (line.facts.notes, line.facts.hints)
+    )
     cells = {
-        **cells_of(facts),
+        **cells_of(line.facts._replace(notes=tuple(notes))),
+        **_counting_cells(line),
         GUESSED: rated.type if rated.guessed else "",
-        "designators": ", ".join(line.designators or line.listed) if is_settled else line.written,
-        "quantity": float(line.quantity // (line.copies * line.times)) if is_settled else line.amount,
         "assembly": line.assembly,
         "copies": float(line.copies) if line.copies > 1 else "",
-        "hint": SEVERAL.join(facts.hints),
+        "hint": SEVERAL.join(hints),
         "section": line.heading,
         "source": line.source if is_report else line.place,
-        AS_LISTED: line.kept.get(AS_LISTED, "") if is_report else as_listed(facts),
+        AS_LISTED: line.kept.get(AS_LISTED, "") if is_report else as_listed(line),
     }
-    is_whole = len(line.designators) in (0, len(line.listed)) and not MARK.search(line.written)
-    if is_settled and is_whole and parse_designators(line.written) == line.listed:
-        cells["designators"] = line.written
-    if line.quantity and any(remark.role not in ("dnp", "fitted") for remark in line.remarks):
-        cells["dnp"] = "no"
     return {role: cell for role, cell in cells.items() if cell != ""}
 
 
@@ -100,25 +141,68 @@ def stored_form(key: str, cell: Any) -> Any:
         return cell
 
 
-def parts_table(prediction: Prediction) -> tuple[list[Column], list[list[Any]]]:
+class Key(NamedTuple):
+    """A column of Parts: one of ours by its role, or one of the user's own by its header."""
+
+    name: str
+    is_own: bool = False
+
+
+_STANDARD = {Key(header.lower()): column for header, column in PART_COLUMNS.items()}
+
+
+def former_keys(layout: Layout) -> list[Key]:
+    """Of each column of an old report's Parts. A column that is merged into another stays, but empty."""
+    own = {column: name for name, column in kept_columns(layout).items()}
+    keys: list[Key] = []
+    for column in layout.columns:
+        if column.header in (GUESSED, AS_LISTED, MARKS):
+            key = Key(column.header)
+        elif column in own:
+            key = Key(own[column], is_own=True)
+        else:
+            key = Key(column.role if column.role in (*ROLES, "source") else "")
+        keys.append(Key("") if key in keys else key)
+    return keys
+
+
+def _arranged(wanted: Sequence[Key], former: Sequence[Key], is_fixed: bool) -> list[Key]:
+    """The former columns in their order. A new one follows its neighbour, or if `is_fixed`, them all."""
+    keys = list(former)
+    for at, key in enumerate(wanted):
+        if key not in keys:
+            keys.insert(len(keys) if is_fixed else keys.index(wanted[at - 1]) + 1 if at else 0, key)
+    return keys
+
+
+def _column(key: Key) -> Column:
+    is_text = not key.is_own and key.name.startswith(_TEXT_ROLES)
+    return _STANDARD.get(key) or Column(key.name, 16, TEXT if is_text else GENERAL)
+
+
+def parts_table(
+    prediction: Prediction, former: Sequence[Key] = (), is_fixed: bool = False
+) -> tuple[list[Key], list[Column], list[list[Any]]]:
+    """`former` are the columns of the report that this one replaces; see `_arranged`."""
     lines = [_line_cells(rated, prediction.parts.is_report) for rated in prediction.lines]
-    standard = [header.lower() for header in PART_COLUMNS]
-    used = {key for cells in lines for key in cells}.difference(standard)
-    extra = [*(role for role in ROLES if role in used), "source", AS_LISTED]
-    own = list(
-        dict.fromkeys(key for rated in prediction.lines for key in rated.line.kept if key != AS_LISTED)
-    )
-    columns = [
-        *PART_COLUMNS.values(),
-        *(Column(header, 16) for header in own),
-        *(Column(key, 16, TEXT if key.startswith(_TEXT_ROLES) else GENERAL) for key in extra),
+    used = {name for cells in lines for name in cells}
+    own = (name for rated in prediction.lines for name in rated.line.kept if name not in (AS_LISTED, MARKS))
+    wanted = [
+        *_STANDARD,
+        *(Key(name, is_own=True) for name in own),
+        *(Key(role) for role in ROLES if role in used),
+        Key("source"),
+        Key(AS_LISTED),
     ]
-    rows: list[list[Any]] = [
-        [
-            *(stored_form(key, cells.get(key)) for key in standard),
-            *(str(cell) if isinstance(cell := rated.line.kept.get(key), CellError) else cell for key in own),
-            *(stored_form(key, cells.get(key)) for key in extra),
-        ]
+    keys = _arranged(list(dict.fromkeys(wanted)), former, is_fixed)
+
+    def content(key: Key, line: Line, cells: dict[str, Any]) -> Any:
+        cell = line.kept.get(key.name) if key.is_own else stored_form(key.name, cells.get(key.name))
+        return str(cell) if isinstance(cell, CellError) else cell
+
+    columns = list(map(_column, keys))
+    rows = [
+        [content(key, rated.line, cells) for key in keys]
         for rated, cells in zip(prediction.lines, lines, strict=True)
     ]
     for at, column in enumerate(columns):
@@ -128,4 +212,4 @@ def parts_table(prediction: Prediction) -> tuple[list[Column], list[list[Any]]]:
             width=max(column.width, min(longest, 44) * 1.1 + 1),
             number_format=WRAP if wraps else column.number_format,
         )
-    return columns, rows
+    return keys, columns, rows

@@ -5,8 +5,7 @@ from typing import Any
 
 from xlrel.functions.studies import DIAGRAM_STAGES, REPORT_FIGURES, SECTIONS
 from xlrel.hosts.xlsx.addresses import Area, address, area_at
-from xlrel.prediction.studies import TEMPERATURES
-from xlrel.templates import charts, styles
+from xlrel.templates import charts, issue_pages, styles
 from xlrel.templates.layout import WORKINGS, Template, absolute
 from xlrel.templates.page import Page, in_words
 from xlrel.templates.styles import FIT, GENERAL, HOURS, RATE, SHARE, SHRUNK, SURVIVAL
@@ -179,6 +178,7 @@ def add_summary(template: Template, report: Area, when_read: Sequence[str]) -> N
         page.put(page.across(2), "=" + page.source("conditions", row, 1), shrink=True)
         page.row += 1
     _add_figures(page)
+    issue_pages.add_issue_line(page, page.figure("fit"), page.figure("system_life"))
     _add_verdict(page)
     page.section("The parts that dominate")
     body = page.table("lines", [(0, 3, SHRUNK), (4, 1, SHARE)])
@@ -187,9 +187,9 @@ def add_summary(template: Template, report: Area, when_read: Sequence[str]) -> N
         page, area_at((body.top, 5), body.shape[0], 2), absolute(WORKINGS, fits), '#,##0" FIT"'
     )
     _add_findings(page, when_read)
-    page.put(
-        page.across(1), "Prepared by ______________________        Checked by ______________________", **_GREY
-    )
+    for left, label, name in ((1, "Prepared by", "prepared_by"), (4, "Checked by", "checked_by")):
+        page.put(page.across(left, left), label, align="right", indent=1, **_GREY)
+        page.put(page.across(left + 1, left + 2), "", name, bottom=1, shrink=True)
 
 
 def _add_diagram(page: ReportPage) -> None:
@@ -233,14 +233,14 @@ def add_product(template: Template, report: Area) -> None:
     page.table("tree", [(0, 2, SHRUNK), (1, 2, SHRUNK), (3, 2, FIT), (4, 2, SURVIVAL), (5, 2, HOURS)])
 
 
-def add_studies(template: Template, report: Area) -> None:
+def add_studies(template: Template, report: Area, temperatures: int) -> None:
     page = ReportPage(template, "Studies", "Studies", [15, 10, 13, 16, 45], report)
     columns = [(0, 1, SHRUNK), (1, 1, _WHOLE), (2, 1, HOURS), (3, 1, HOURS), (4, 1, SHRUNK)]
     page.row = 2
     page.section("By each method")
     methods = page.table("methods", columns, height=3)
     page.section("Against temperature")
-    temps = page.table("temperatures", columns, height=len(TEMPERATURES) + 1)
+    temps = page.table("temperatures", columns, height=min(temperatures + 1, SECTIONS["temperatures"].height))
     page.section("Against environment, by MIL-HDBK-217F")
     places = page.table("environments", columns)
     x, lives = charts.column_of(temps, 0), [charts.column_of(temps, at) for at in (2, 3)]

@@ -10,10 +10,10 @@ from xlrel.bom.findings import Severity
 from xlrel.prediction import sections, studies
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.sections import Rows
+from xlrel.revisions.history import HEADERS, Issue, change_since
 from xlrel.templates.report_notes import notes_on
-from xlrel.templates.seal import MARK, sealed_page
 from xlrel.templates.styles import SERIES_COLOURS
-from xlrel.text import grouped
+from xlrel.text import Cell, grouped
 from xlrel.version import __version__
 
 _FORMATS = {"share": ".1%", "share of time": ".1%", "survival": ".6f"}
@@ -125,8 +125,8 @@ def _lines(prediction: Prediction) -> Rows:
     return rows
 
 
-def _results(prediction: Prediction) -> list[tuple[str, str]]:
-    temperatures = studies.against_temperature(prediction, studies.TEMPERATURES)
+def _results(prediction: Prediction, temps: Sequence[Cell]) -> list[tuple[str, str]]:
+    temperatures = studies.against_temperature(prediction, temps)
     confirm = sections.to_confirm(prediction, _FEW)
     return [
         ("Block diagram: every stage must work", _diagram(prediction) + _table(sections.tree(prediction))),
@@ -146,7 +146,7 @@ def _terms(pairs: Sequence[Sequence[str]]) -> str:
     return f"<dl>{''.join(f'<dt>{escape(name)}</dt><dd>{escape(text)}</dd>' for name, text in pairs)}</dl>"
 
 
-def web_report(prediction: Prediction) -> bytes:
+def web_report(prediction: Prediction, temperatures: Sequence[Cell], issues: Sequence[Issue]) -> bytes:
     settings, error = prediction.settings, prediction.error
     title = escape(f"Reliability prediction: {settings.product}")
     about = [
@@ -161,19 +161,28 @@ def web_report(prediction: Prediction) -> bytes:
             "" if error else _table(sections.subtotals(prediction, "line", _FEW), "share"),
         ),
         ("Findings", _bullets(sections.what_matters(prediction.findings) or ["No doubts or warnings."])),
-        *([] if error else _results(prediction)),
+        *([] if error else _results(prediction, temperatures)),
         ("Lines", _table(_lines(prediction))),
         ("The mission profile", _table(sections.phases(prediction))),
         ("Assumptions and methods", _terms(notes_on(prediction.settings)) + _bullets(notes)),
+        (
+            "Revisions",
+            _table([list(HEADERS), *(["" if cell is None else cell for cell in each] for each in issues)]),
+        ),
     ]
     style = resources.files(__package__).joinpath("web_report.css").read_text("utf-8")
     page = (
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{title}</title>'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f'<meta name="generator" content="{MARK}"><style>{style}</style></head>'
+        f'<meta name="generator" content="xlrel {__version__}"><style>{style}</style></head>'
         f"<body><h1>{title}</h1>{_terms(about)}"
         + (f'<p class="verdict bad">No result: {escape(str(error))}</p>' if error else _figures(prediction))
+        + (
+            f'<p class="verdict bad">{escape(change)}</p>'
+            if (change := change_since(issues, prediction))
+            else ""
+        )
         + "".join(f"\n<section><h2>{heading}</h2>{body}</section>" for heading, body in parts if body)
         + f"\n<footer>Calculated by xlrel {__version__}</footer></body></html>\n"
     )
-    return sealed_page(page.encode())
+    return page.encode()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from xlrel.bom.formats import encodings, kicad, markdown, markup, text, workbooks
-from xlrel.bom.formats.sheet import Score, Sheet, rectangular
+from xlrel.bom.formats.sheet import Pick, Score, Sheet, rectangular
 from xlrel.bom.roles import header_score
 from xlrel.errors import FileError
 from xlrel.files import OLE_SIGNATURE, open_archive, read_file
@@ -36,7 +36,7 @@ def _from_text(content: str, score: Score) -> list[Sheet]:
     return [Sheet("", rectangular(text.text_rows(content, score)))]
 
 
-def _from_bytes(data: bytes, name: str, encoding: str | None, score: Score) -> list[Sheet]:
+def _from_bytes(data: bytes, name: str, encoding: str | None, score: Score, pick: Pick) -> list[Sheet]:
     if unread := next((kind for mark, kind in _UNREAD.items() if data.startswith(mark)), None):
         raise ValueError(f"it is {unread}; save the list as a workbook, a .docx or text")
     if data.startswith(OLE_SIGNATURE) and "WordDocument".encode("utf-16-le") in data:
@@ -46,7 +46,7 @@ def _from_bytes(data: bytes, name: str, encoding: str | None, score: Score) -> l
             if "word/document.xml" in archive.namelist():
                 return [markup.word(archive.read("word/document.xml"))]
     if data.startswith((b"PK\x03\x04", OLE_SIGNATURE)):
-        return [_unpacked(sheet, score) for sheet in workbooks.workbook_sheets(data, name)]
+        return [_unpacked(sheet, score) for sheet in workbooks.workbook_sheets(data, name, pick)]
     return _from_text(encodings.decode(data, encoding), score)
 
 
@@ -59,14 +59,20 @@ def _unpacked(sheet: Sheet, score: Score) -> Sheet:
     return sheet._replace(rows=rows) if any(score(row) > 1 for row in rows[:200]) else sheet
 
 
-def read_sheets(path: Path, encoding: str | None = None, score: Score = header_score) -> list[Sheet]:
-    data = read_file(path)
+def sheets_in(
+    data: bytes, name: str, encoding: str | None = None, score: Score = header_score, pick: Pick = list
+) -> list[Sheet]:
+    """The sheets in a file's contents. `name` is for messages."""
     try:
-        return _from_bytes(data, str(path), encoding, score)
+        return _from_bytes(data, name, encoding, score, pick)
     except FileError:
         raise
     except Exception as error:  # zip, codec, XML and CSV readers have no common error type
-        raise FileError(f"cannot read {path}: {error}") from error
+        raise FileError(f"cannot read {name}: {error}") from error
+
+
+def read_sheets(path: Path, encoding: str | None = None, score: Score = header_score) -> list[Sheet]:
+    return sheets_in(read_file(path), str(path), encoding, score)
 
 
 def selected(sheets: Sequence[Sheet], wanted: Sequence[str] = ()) -> list[Sheet]:

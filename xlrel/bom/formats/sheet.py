@@ -11,6 +11,8 @@ from xlrel.text import Cell
 Rows = list[list[Cell]]
 # How much a row looks like the header that is sought.
 Score = Callable[[Sequence[Cell]], float]
+# From the names of a workbook's sheets to those that are read.
+Pick = Callable[[list[str]], list[str]]
 
 
 class Sheet(NamedTuple):

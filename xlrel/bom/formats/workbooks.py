@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from xlrel import limits
-from xlrel.bom.formats.sheet import Rows, Sheet, rectangular
+from xlrel.bom.formats.sheet import Pick, Rows, Sheet, rectangular
 from xlrel.errors import FileError
 from xlrel.files import open_archive, zipped
 from xlrel.tables import column_number
@@ -19,7 +19,7 @@ def _plain(cell: Any) -> Any:
     )
 
 
-def workbook_sheets(data: bytes, name: str) -> list[Sheet]:
+def workbook_sheets(data: bytes, name: str, pick: Pick) -> list[Sheet]:
     import python_calamine as calamine
 
     if data.startswith(b"PK"):
@@ -27,6 +27,8 @@ def workbook_sheets(data: bytes, name: str) -> list[Sheet]:
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         about = [each for each in book.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet]
+        picked = pick([each.name for each in about])
+        about = [each for each in about if each.name in picked]
         sheets: dict[str, Any] = {
             each.name: book.get_sheet_by_name(each.name).to_python(skip_empty_area=False) for each in about
         }

@@ -105,7 +105,7 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
-def _rich_text(element: Any) -> str:
+def rich_text(element: Any) -> str:
     return _unescaped(
         "".join(t.text or "" for t in element.iter("{*}t") if not t.getparent().tag.endswith("}rPh"))
     )
@@ -151,7 +151,7 @@ class Book:
         links = {key: (kind, part) for key, kind, part in self.related(self.main_part)}
         self.from_1904 = any(_is_on(options.get("date1904")) for options in self.root.iter("{*}workbookPr"))
         strings = [
-            _rich_text(item)
+            rich_text(item)
             for kind, part in links.values()
             if kind == "sharedStrings"
             for item in parse_xml(self.parts[part]).iter("{*}si")
@@ -221,7 +221,7 @@ class Book:
                     if child.tag == value_tag:
                         value = self.value(element.get("t"), child.text or "", strings)
                     elif child.tag == text_tag:
-                        value = _rich_text(child)
+                        value = rich_text(child)
                     elif child.tag == formula_tag and (
                         child.text or child.get("t") in ("shared", "dataTable")
                     ):
@@ -236,6 +236,17 @@ class Book:
         limits.SPILL_CELLS.check(array_cells, f"the sheet {sheet.name}", FileError)
         for formula, index in followers:
             formula.text, formula.origin = shared[index].text, shared[index].cell
+
+    def named_area(self, name: str) -> tuple[Sheet, Area] | None:
+        """Where a name of the whole workbook leads, if that is a plain range."""
+        owner, _, local = self.names.get((None, name), "").rpartition("!")
+        sheet, area = self.by_name.get(owner.strip("'").casefold()), parse_area(local)
+        return (sheet, area) if sheet and area else None
+
+    def named_value(self, name: str) -> Any:
+        """The stored value of a named cell; None if there is none."""
+        place = self.named_area(name)
+        return place[0].values.get(place[1][:2]) if place else None
 
     def sheet_names(self) -> list[str]:
         """In the order of the tabs, with sheets that are only a chart."""

@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from xlrel.prediction.corrections import cells_of, was_listed_as
-from xlrel.prediction.matching import Pair, Place, paired
+from xlrel.bom.lines import Line
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
+from xlrel.revisions.corrections import cells_of, was_listed_as
+from xlrel.revisions.counts import count_of
+from xlrel.revisions.matching import Pair, Place, paired
 from xlrel.text import cell_text
 
 
@@ -37,12 +39,22 @@ class _Side(NamedTuple):
         return self.rated.line.quantity / (len(self.rated.line.designators) or 1)
 
 
+def _recount(old: Line, new: Line) -> str:
+    """In the lines' own quantities, unless only the number of their assembly has changed."""
+    was, now = count_of(old).parts, count_of(new).parts
+    if was != now:
+        return f"quantity {was} → {now}"
+    if old.quantity != new.quantity:
+        return f"quantity in the product {old.quantity} → {new.quantity}"
+    return f"designators {len(old.designators)} → {len(new.designators)}, quantity still {now}"
+
+
 def _differences(old: _Side, new: _Side, is_same_part: bool) -> list[str]:
     found = [] if is_same_part else ["another part"]
     if old.designator.upper() != new.designator.upper():
         found.append("renumbered")
     if old.parts != new.parts:
-        found.append(f"quantity {old.parts:g} → {new.parts:g}")
+        found.append(_recount(old.rated.line, new.rated.line))
     before, after = (cells_of(side.rated.part.facts) for side in (old, new))
     for role in (
         [*{**old.rated.part.facts.data, **new.rated.part.facts.data}, "factors"] if is_same_part else ()

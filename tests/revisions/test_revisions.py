@@ -1,57 +1,13 @@
 """A list is revised after the user has corrected its report."""
 
-import json
 import shutil
 
-import openpyxl
 import pytest
-from support import ROOT, close, in_calc, named, stored
-from typer.testing import CliRunner
+from support import REAL, ROOT, close, edit, in_calc, named, rows_of, stored
 
-from xlrel.cli import app
 from xlrel.errors import InputError
 
 OLD = "Ref,Value,MPN,FIT\nR1 R2,10k,RC-10K,1\nR3,1k,,2\nU1,regulator,LM317,50\nU2,sensor,XS-1,\nC1,1u,,4\n"
-
-
-@pytest.fixture
-def xl(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def command(text, **files):
-        for name, content in files.items():
-            (tmp_path / f"{name}.csv").write_text(content, "utf-8")
-        result = CliRunner().invoke(app, text.split(), catch_exceptions=False)
-        assert result.exit_code == 0, result.output
-        return json.loads(result.stdout) if "--json" in text else result.output
-
-    return command
-
-
-def rows_of(path):
-    header, *rows = openpyxl.load_workbook(path)["Parts"].iter_rows(values_only=True)
-    return {
-        row[0]: {name: cell for name, cell in zip(header, row, strict=True) if cell is not None}
-        for row in rows
-        if row[0]
-    }
-
-
-def edit(path, settings=(), **cells):
-    """`cells` has, for the first designator of a row, its new cells by header."""
-    book = openpyxl.load_workbook(path)
-    sheet = book["Parts"]
-    for designator, changes in cells.items():
-        row = next(
-            (cell.row for cell in sheet["A"] if str(cell.value).startswith(designator)), sheet.max_row + 1
-        )
-        for header, value in {"designators": sheet.cell(row, 1).value or designator, **changes}.items():
-            column = next((cell.column for cell in sheet[1] if cell.value == header), sheet.max_column + 1)
-            sheet.cell(1, column, header)
-            sheet.cell(row, column).value = value
-    for name, value in dict(settings).items():
-        named(book, name).value = value
-    book.save(path)
 
 
 def test_compare_lists_by_effect(xl):
@@ -143,7 +99,7 @@ def test_update_one_assembly_of_a_report_that_calc_has_saved(xl, calc, tmp_path)
 
 
 def test_update_takes_a_workbook_of_format_1(xl):
-    shutil.copy(ROOT / "tests/data/released/components.xlsx", "r.xlsx")
+    shutil.copy(ROOT / "tests/data/released/1/components.xlsx", "r.xlsx")
     edit("r.xlsx", BZ1={"FIT": 33})
     board = (ROOT / "workbooks/example-board.csv").read_text()
     result = xl("update r.xlsx b.csv --json", b=board.replace("R14-R17,4", "R14-R18,5"))
@@ -151,12 +107,75 @@ def test_update_takes_a_workbook_of_format_1(xl):
     assert result["required_survival"] == 0.95 and [c["designators"] for c in result["changes"]] == [["R18"]]
 
 
-def test_predict_keeps_an_edited_report_beside_the_new_one(xl, tmp_path):
-    for name in ("r.xlsx", "r.html"):
-        assert "kept" not in xl(f"predict a.csv -o {name}", a=OLD) + xl(f"predict a.csv -o {name}")
-    edit("r.xlsx", U2={"FIT": 70})
-    (tmp_path / "r.html").write_bytes((tmp_path / "r.html").read_bytes().replace(b"Findings", b"Mine"))
-    assert "kept as r.before.xlsx" in xl("predict a.csv -o r.xlsx") and "r.before.html" in xl(
-        "predict a.csv -o r.html"
+COUNTED = (
+    "Ref,Qty,Value,FIT\nR1 R2 R3,3,10k,1\nC1 C2,2,1u,10\n,20,screw,100\nU1,1,DNP,1000\nK1 K2,2,relay,10000\n"
+)
+COUNTED_FIT = 3 + 20 + 2000 + 20000
+
+
+@pytest.mark.parametrize(
+    ("cells", "change"),
+    [
+        ({"R1": {"quantity": 5}}, 2),
+        ({"R1": {"quantity": 0}}, -3),
+        ({"C1": {"dnp": "yes"}}, -20),
+        ({"K1": {"dnp": "K2"}}, -10000),
+        ({"K1": {"Fitted": "no"}}, -20000),
+        ({"R1": {"designators": "R1 R3", "quantity": 2}}, -1),
+        ({"K1": {"designators": "K1 K2 K9", "quantity": 3}}, 10000),
+        ({"U1": {"quantity": 1, "dnp": "no"}}, 1000),
+        ({"None": {"quantity": 27}}, 700),
+        ({"K1": {"assembly": "io", "copies": 3}}, 40000),
+    ],
+    ids=str,
+)
+def test_changed_counts_and_marks_last_through_two_revisions(xl, cells, change):
+    xl("predict a.csv -o r.xlsx", a=COUNTED)
+    edit("r.xlsx", **cells)
+    assert xl("predict r.xlsx --json")["fit"] == close(COUNTED_FIT + change)
+    assert xl("update r.xlsx a.csv --json")["changes"] == []
+    grown = COUNTED.replace("C1 C2,2", "C1 C2 C3,3").replace("R3,3", "R3 R4,4")
+    assert xl("update r.xlsx b.csv --json", b=grown)["fit"] == close(COUNTED_FIT + change + 11)
+    assert xl("predict r.xlsx --json")["fit"] == close(COUNTED_FIT + change + 11)
+
+
+def test_a_quantity_that_both_have_changed_stays_the_users_with_a_warning(xl):
+    xl("predict a.csv -o r.xlsx", a=COUNTED)
+    edit("r.xlsx", **{"None": {"quantity": 27}})
+    result = xl("update r.xlsx b.csv --json", b=COUNTED.replace(",20,", ",24,"))
+    assert result["fit"] == close(COUNTED_FIT + 700) and "has another: screw (quantity)" in str(
+        result["notes"]
     )
-    assert rows_of("r.before.xlsx")["U2"]["FIT"] == 70 and "FIT" not in rows_of("r.xlsx")["U2"]
+
+
+def test_an_older_report_keeps_its_marks_and_names_quantities_that_it_cannot_vouch_for(xl):
+    shutil.copy(ROOT / "tests/data/released/1/components.xlsx", "r.xlsx")
+    edit("r.xlsx", BZ1={"dnp": "yes"}, R14={"quantity": 9})
+    said = xl("update r.xlsx b.csv", b=(ROOT / "workbooks/example-board.csv").read_text())
+    assert rows_of("r.xlsx")["BZ1"]["dnp"] == "yes" and "(9, now 4)" in said
+
+
+def test_compare_prints_true_quantities(xl):
+    line = "Ref,Qty,Value,FIT\nR1-R27,{},10k,1\n"
+    result = xl("compare a.csv b.csv --json --set count_by=quantity", a=line.format(20), b=line.format(27))
+    assert [(c["detail"], c["effect"]) for c in result["changes"]] == [("quantity 20 → 27", close(7e-9))]
+
+
+def test_a_list_of_one_assembly_leaves_the_others(xl):
+    header = "Assembly,Ref,Value,FIT\n"
+    xl("predict a.csv -o r.xlsx", a=f"{header}psu,U1,LDO,5\ncpu,U1,MCU,70\n")
+    result = xl("update r.xlsx b.csv --json", b=f"{header}psu,U1,LDO,6\n")
+    assert result["fit"] == close(76) and "no lines of cpu" in str(result["notes"])
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in REAL.glob("*") if "_" in path.name)[::3])
+def test_an_untouched_report_has_no_corrections_and_other_assemblies_stay(xl, name):
+    shutil.copy(REAL / name, name)
+    xl(f"predict {name} psu.csv -o r.xlsx", psu=OLD)
+    before = rows_of("r.xlsx")
+    for revised in ("psu.csv", name):
+        result = xl(f"update r.xlsx {revised} --json")
+        assert (result["changes"], result["not_kept"]) == ([], []) and "correction" not in str(
+            result["notes"]
+        )
+        assert rows_of("r.xlsx") == before

@@ -9,6 +9,7 @@ from xlrel.bom.columns import AS_LISTED
 from xlrel.bom.lines import Facts, Line
 from xlrel.bom.roles import DATA, DESCRIBING, OWN_RATES
 from xlrel.errors import InputError
+from xlrel.revisions import counts
 from xlrel.text import cell_text, to_number
 
 _NAMING = DESCRIBING[:4]
@@ -48,13 +49,15 @@ def _digest(cell: Any) -> str:
     return f"{zlib.crc32(text.encode()):x}"
 
 
-def as_listed(facts: Facts) -> str:
-    return "; ".join(["listed", *(f"{role}={_digest(cell)}" for role, cell in cells_of(facts).items())])
+def as_listed(line: Line) -> str:
+    """The hidden cell that records what the list said of a line."""
+    digests = (f"{role}={_digest(cell)}" for role, cell in cells_of(line.facts).items())
+    return "; ".join(["listed", *digests]) + counts.record_of(line)
 
 
 def _digests(line: Line) -> dict[str, str] | None:
     """None for a line of an older report, or one that the user has added."""
-    text = cell_text(line.kept.get(AS_LISTED))
+    text = cell_text(line.kept.get(AS_LISTED)).partition(counts.RECORD_START)[0]
     return dict(pair.partition("=")[::2] for pair in text.split("; ")[1:]) if text else None
 
 
@@ -73,6 +76,12 @@ def edits_of(line: Line) -> Edits:
         return {role: cell for role, cell in cells.items() if role not in _NAMING}
     changed = {role: cell for role, cell in cells.items() if digests.get(role) != _digest(cell)}
     return changed | dict.fromkeys(digests.keys() - cells.keys())
+
+
+def unlike_the_list(edits: Edits, new: Line) -> Edits:
+    """Those that make a difference to the revised line."""
+    cells = cells_of(new.facts)
+    return {role: cell for role, cell in edits.items() if _digest(cell) != _digest(cells.get(role))}
 
 
 def of_the_part(edits: Edits) -> Edits:

@@ -1,0 +1,102 @@
+"""The record of a report's issues: who calculated what from which files."""
+
+import hashlib
+import math
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from xlrel.files import read_file
+from xlrel.prediction.product import Prediction
+from xlrel.tables import Grid
+from xlrel.text import Cell, cell_text, grouped
+from xlrel.version import __version__
+
+HEADERS = ("revision", "date", "xlrel", "FIT", "system mean life", "input files, with SHA-256")
+# Far above the rounding of any host, and below what any printed figure shows.
+SAME_WITHIN = 1e-7
+
+
+class Issue(NamedTuple):
+    """One row of the table of revisions. A figure is None where there was none."""
+
+    revision: str
+    date: str
+    version: str
+    fit: float | None
+    system_life: float | None
+    files: str
+
+    def __str__(self) -> str:
+        name = f"Revision {self.revision}" if self.revision else "The report"
+        total = "with no total" if self.fit is None else f"at {grouped(self.fit)} FIT"
+        return f"{name} was issued {total} by xlrel {self.version}"
+
+
+def checksums(paths: Sequence[Path]) -> str:
+    """A line for each file, as sha256sum prints it."""
+    return "\n".join(f"{hashlib.sha256(read_file(path)).hexdigest()}  {path.name}" for path in paths)
+
+
+def _figures(prediction: Prediction) -> tuple[float | None, float | None]:
+    return (None, None) if prediction.error else (prediction.rate * 1e9, prediction.system["mean_life"])
+
+
+def issue_of(prediction: Prediction, files: str) -> Issue:
+    settings = prediction.settings
+    return Issue(
+        settings.revision,
+        settings.date or date.today().isoformat(),
+        __version__,
+        *_figures(prediction),
+        files,
+    )
+
+
+def has_table(rows: Grid) -> bool:
+    return any(set(HEADERS) <= set(row) for row in rows)
+
+
+def issues_in(rows: Grid) -> list[Issue]:
+    """From a report's sheet. It has none if the sheet is missing, or is the user's own of that name."""
+    start = next((at for at, row in enumerate(rows) if set(HEADERS) <= set(row)), None)
+    if start is None:
+        return []
+
+    def number(cell: Cell) -> float | None:
+        return cell if isinstance(cell, float) else None
+
+    places = [rows[start].index(header) for header in HEADERS]
+    table = ([row[at] for at in places] for row in rows[start + 1 :])
+    return [
+        Issue(
+            cell_text(revision),
+            cell_text(day),
+            cell_text(version),
+            number(fit),
+            number(life),
+            str(files or ""),
+        )
+        for revision, day, version, fit, life, files in table
+        if version
+    ]
+
+
+def _differ(issued: float | None, now: float | None) -> bool:
+    if issued is None or now is None:
+        return issued != now
+    return not math.isclose(issued, now, rel_tol=SAME_WITHIN)
+
+
+def change_since(issues: Sequence[Issue], prediction: Prediction) -> str:
+    """A sentence if the figures are no longer those of the last issue, or else nothing."""
+    if not issues or prediction.error:
+        return ""
+    last, (fit, life) = issues[-1], _figures(prediction)
+    if _differ(last.fit, fit):
+        return f"{last}. It now gives {grouped(prediction.rate * 1e9)} FIT."
+    if last.system_life and _differ(last.system_life, life):
+        now = f"{grouped(life)} hours" if life else "without end"
+        return f"{last}, with a system mean life of {grouped(last.system_life)} hours. That is now {now}."
+    return ""

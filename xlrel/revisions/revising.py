@@ -1,0 +1,130 @@
+"""A report's parts list brought up to a revised one, with the user's corrections kept."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from xlrel.bom.cells import keep_cells
+from xlrel.bom.columns import AS_LISTED
+from xlrel.bom.findings import Finding, Severity, listed
+from xlrel.bom.lines import Line
+from xlrel.bom.parts_list import PartsList
+from xlrel.errors import VALUE, InputError
+from xlrel.prediction.lists import joined, name_after, root_of
+from xlrel.prediction.product import MAIN
+from xlrel.revisions import corrections, counts
+from xlrel.revisions.carrying import Carrier
+from xlrel.revisions.matching import Pair, identity, paired, places
+from xlrel.tables import Grid
+from xlrel.text import show, suggestion, word_key
+
+
+def _contents(lines: Sequence[Line]) -> set[tuple[str, str]]:
+    return {(place.designator, identity(place.line.facts)) for place in places(lines)}
+
+
+def _assembly_revised(name: str, new: PartsList, old: Mapping[str, list[Line]]) -> str | None:
+    """By the file's name, or else by having most of the same parts at the same designators."""
+    if named := next((root for root in old if root and word_key(root) == word_key(name)), None):
+        return named
+    ours = _contents(new.lines)
+    alike = [root for root, lines in old.items() if 2 * len(ours & _contents(lines)) > len(ours)]
+    return alike[0] if len(alike) == 1 else None
+
+
+def _name_lists(
+    old: Iterable[Line], lists: Mapping[str, PartsList], assembly: str
+) -> tuple[set[str], list[Finding]]:
+    """Gives each list its assembly's name. Returns the old assemblies that they replace."""
+    roots: dict[str, list[Line]] = {}
+    for line in old:
+        roots.setdefault(root_of(line.assembly), []).append(line)
+    [(_, first), *others] = lists.items()
+    has_own = {word_key(line.assembly) for line in first.lines} & {word_key(root) for root in roots if root}
+    if assembly and others:
+        raise InputError("--assembly goes with one list", VALUE)
+    if not (others or assembly) and (has_own or set(roots) == {""}):
+        named = {word_key(root_of(line.assembly)) for line in first.lines}
+        left = [root for root in roots if word_key(root) not in named and has_own]
+        what = f"the revised list has no lines of {listed([root or MAIN for root in left])}, so those stay"
+        stay = Finding(Severity.WARNING, "", what, "delete their rows on Parts if they are gone")
+        return set(roots) - set(left), [stay] if left else []
+    replaced, findings = set(), []
+    for name, parts in lists.items():
+        root = _assembly_revised(assembly or name, parts if not assembly else joined([]), roots)
+        root = next(iter(roots)) if len(roots) == len(lists) == 1 and not assembly else root
+        if root is None and not (assembly or others):
+            raise InputError(
+                f"{name} is like none of the assemblies {listed(list(roots))}; name its own with --assembly",
+                VALUE,
+            )
+        if root in replaced:
+            raise InputError(f"two lists revise {root}; name each file after its assembly", VALUE)
+        if root is None:
+            what = f"{assembly or name} is added as a new assembly{suggestion(assembly or name, roots)}"
+            findings.append(Finding(Severity.WARNING, "", what))
+        else:
+            replaced.add(root)
+            findings += (
+                [Finding(Severity.NOTE, "", f"{name} revises {root}")] if root and root != name else []
+            )
+        if root != "":
+            name_after(parts, root or assembly or name)
+    return replaced, findings
+
+
+def _added_by_the_user(stand_ins: Mapping[Line, Line], pairs: Sequence[Pair]) -> list[Line]:
+    """The rows that they added to the report, and the designators that they typed into its rows."""
+    unmatched: dict[Line, list[str]] = {}
+    for pair in pairs:
+        if pair.old and not pair.new:
+            unmatched.setdefault(stand_ins[pair.old.line], []).append(pair.old.designator)
+    matched = {stand_ins[pair.old.line] for pair in pairs if pair.old and pair.new}
+    added = []
+    for line, names in unmatched.items():
+        own = [name for name in names if not line.source or name in counts.added_names(line)]
+        kept = {header: cell for header, cell in line.kept.items() if header != AS_LISTED}
+        if not own:
+            continue
+        piece = replace(line, source="", kept=kept)
+        if line in matched or len(own) < len(line.designators):
+            own = [name for name in own if name in line.designators]
+            piece.written, piece.listed, piece.designators = ", ".join(own), own, own
+            piece.quantity, piece.remarks = len(own) * line.copies, ()
+        added += [piece] if own else []
+    return added
+
+
+def revised(old: PartsList, lists: Mapping[str, PartsList], assembly: str = "") -> PartsList:
+    """Other assemblies stay as they are, and so do the lines that the user added to the report."""
+    stand_ins = counts.as_they_were_listed(old.lines)
+    replaced, findings = _name_lists(stand_ins, lists, assembly)
+    new = joined(list(lists.values()))
+    before = {each: line for each, line in stand_ins.items() if root_of(each.assembly) in replaced}
+    pairs = paired(list(before), new.lines, corrections.was_listed_as)
+    carrier, added = Carrier(stand_ins), _added_by_the_user(before, pairs)
+    lines = [line for stand_in, line in stand_ins.items() if stand_in not in before]
+    for line, own in groupby((pair for pair in pairs if pair.new), lambda pair: pair.new and pair.new.line):
+        lines += carrier.corrected(line, list(own)) if line else ()
+    order = list(dict.fromkeys(root_of(line.assembly) for line in [*old.lines, *lines]))
+    new.lines = sorted([*lines, *added], key=lambda line: order.index(root_of(line.assembly)))
+    new.is_report = True
+    new.findings += [*findings, *carrier.findings(pairs, {line.row for line in added})]
+    if added:
+        names = listed([show(line.written or line.facts.name) for line in added])
+        new.findings.append(
+            Finding(Severity.NOTE, "", f"the lines that you added to the report stay: {names}")
+        )
+    return new
+
+
+def take_as_report(parts: PartsList, rows: Grid) -> None:
+    """Prepares the lines of a report's Parts, whose cells are `rows`, to be carried over."""
+    for table in parts.tables:
+        keep_cells(table.lines, table.layout, (rows[line.row - 1] for line in table.lines))
+    for line in parts.lines:
+        line.former_rows = (line.row,)
+        if not parts.is_report:
+            # A list that was pasted over Parts: any of its types, stresses and rates may be the user's.
+            line.source = line.place
+    parts.is_report = True
