@@ -6,11 +6,15 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from xlrel.errors import VALUE, InputError
+from xlrel.handbooks.working import Input, Origin
 from xlrel.text import cell_text, pass_on_error, show, suggestion, to_number
 from xlrel.vocabulary.units import PART_NUMBERS, bounded_number
 from xlrel.vocabulary.words import to_word
 
+# A failure every hundred hours. A higher figure is surely in other units.
 _HIGHEST_RATE = 0.01
+# How far a given stress may be from the ratio of the given values, as both are rounded.
+_STRESS_TOLERANCE = 0.01
 
 
 def parse_inputs(value: Any, names: Collection[str]) -> dict[str, Any]:
@@ -28,19 +32,16 @@ def parse_inputs(value: Any, names: Collection[str]) -> dict[str, Any]:
 
 
 def per_hour(value: Any, name: str) -> float:
+    """A cell that holds a failure rate per hour."""
     rate = bounded_number(value, name)
     if rate > _HIGHEST_RATE:
         raise InputError(f"{name} is {show(rate)}, too high for a rate per hour; use a fit column for FIT")
     return rate
 
 
-def storage_rate_in(cells: Mapping[str, Any]) -> float | None:
-    return per_hour(cells["storage_rate"], "storage_rate") if "storage_rate" in cells else None
-
-
-def listing(label: str, values: Mapping[str, Any]) -> str:
-    pairs = ", ".join(f"{k} {v:.4g}" if isinstance(v, float | int) else f"{k} {v}" for k, v in values.items())
-    return f"; {label} {pairs}" if pairs else ""
+def storage_rate_in(cells: Mapping[str, Any], hours: float) -> float | None:
+    """The line's own rate when off, in failures per `hours` hours; None if it gives none."""
+    return per_hour(cells["storage_rate"], "storage_rate") * hours if "storage_rate" in cells else None
 
 
 class Given:
@@ -55,7 +56,7 @@ class Given:
         numbers = {n: bounded_number(cells[n], n, *rule) for n, rule in PART_NUMBERS.items() if n in cells}
         self.read = {name: value for name, value in stated.items() if name not in cells}
         self.values: dict[str, Any] = {**cells, **numbers, **self.read}
-        self.usual, self.load = usual, load
+        self.usual, self.load, self._cells, self._numbers = usual, load, cells, numbers
         self.assumed: dict[str, Any] = {}
         self.asked: set[str] = set()
         if "temp" in cells and "temp_rise" in cells:
@@ -68,13 +69,17 @@ class Given:
             self.values["stress"] = self.ratios[load]
 
     def _ratios(self) -> dict[str, float]:
+        """Applied over rated, for each load that has both. A part above its rating is refused."""
         given = self.values
         ratios = {
             kind: given[f"applied_{kind}"] / given[f"rated_{kind}"]
             for kind in ("voltage", "power", "current")
             if f"applied_{kind}" in given and f"rated_{kind}" in given
         }
-        if "stress" in given and abs(ratios.setdefault(self.load, given["stress"]) - given["stress"]) > 0.01:
+        if (
+            "stress" in given
+            and abs(ratios.setdefault(self.load, given["stress"]) - given["stress"]) > _STRESS_TOLERANCE
+        ):
             ratio = ratios[self.load]
             raise InputError(f"stress is {show(given['stress'])}, but the {self.load} ratio is {ratio:.3g}")
         for kind, ratio in ratios.items():
@@ -83,10 +88,12 @@ class Given:
         return ratios
 
     def has(self, name: str) -> bool:
+        """Whether the line gives or states it. Asking counts as using it."""
         self.asked.add(name)
         return name in self.values
 
     def get(self, name: str, default: Any = None) -> Any:
+        """The line's value, or else what is usual for the type, or else the default."""
         if self.has(name):
             return self.values[name]
         self.assumed[name] = self.usual.get(name, default)
@@ -95,6 +102,7 @@ class Given:
         return self.assumed[name]
 
     def stress(self, default: float | None = None) -> float:
+        """The ratio of applied to rated load."""
         applied, rated = f"applied_{self.load}", f"rated_{self.load}"
         self.asked |= {applied, rated, "ac_voltage"}
         if applied in self.values and "stress" not in self.values:
@@ -118,7 +126,11 @@ class Given:
             return self.number(name, default, min(levels.values()), max(levels.values()))
         return levels[to_word(text, name, levels)]
 
-    @property
-    def told(self) -> str:
-        read = {name: value for name, value in self.read.items() if name in self.asked}
-        return listing("read from the line:", read) + listing("assumed:", self.assumed)
+    def used(self) -> tuple[Input, ...]:
+        """Each input that the model has asked for, with where it came from."""
+        given = (
+            Input(name, self._numbers.get(name, cell), Origin.GIVEN) for name, cell in self._cells.items()
+        )
+        read = (Input(name, value, Origin.READ) for name, value in self.read.items())
+        assumed = (Input(name, value, Origin.ASSUMED) for name, value in self.assumed.items())
+        return (*(each for each in (*given, *read) if each.name in self.asked), *assumed)

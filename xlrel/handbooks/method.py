@@ -3,24 +3,65 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
+from enum import Enum, StrEnum, auto
 from typing import Any, ClassVar, NamedTuple
 
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks.use import Use
+from xlrel.handbooks.working import Input, Working
 from xlrel.parts.kinds import Kind
 from xlrel.parts.part import Part
 
 Cells = Mapping[str, Any]
 
 
+class Basis(StrEnum):
+    """What a line's rate rests on. The values are released text."""
+
+    OWN_RATE = "own rate"
+    BASE_RATE = "base rate × factors"
+    LIBRARY = "library rate"
+    PARTS_COUNT = "parts count"
+    PART_STRESS = "part stress"
+    # The one model of a method that has no other; it is shown as the method's title.
+    MODEL = "model"
+    STAND_IN = "stand-in"
+    PLACEHOLDER = "placeholder"
+    MECHANICAL = "mechanical"
+    NOT_FITTED = "not fitted"
+    ERROR = "error"
+
+
+class Concern(Enum):
+    """What a warning about a rate is about."""
+
+    STAND_IN = auto()
+    IMPLAUSIBLE_RATE = auto()
+    DERATING = auto()
+    NOT_USED = auto()
+
+
+class RateWarning(NamedTuple):
+    concern: Concern
+    text: str
+
+
 class PartRate(NamedTuple):
-    """`rate` is per operating hour, or per calendar hour under a mission profile."""
+    """`rate` is per operating hour, or per calendar hour under a mission profile.
+
+    `status` says how well the model's figures are confirmed.
+    """
 
     rate: float
-    basis: str
-    factors: str = ""
+    basis: Basis
+    working: Working = Working()
     status: str = ""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[RateWarning, ...] = ()
+
+    @classmethod
+    def of(cls, working: Working, basis: Basis, status: str, *warnings: RateWarning) -> "PartRate":
+        """The rate that a working gives."""
+        return cls(working.rate, basis, working, status, warnings)
 
 
 class UnratedError(InputError):
@@ -32,6 +73,7 @@ class UnratedError(InputError):
 
 @contextmanager
 def within_range() -> Iterator[None]:
+    """Turns an overflow in a model into an error that a user can read."""
     try:
         yield
     except ArithmeticError:
@@ -54,6 +96,8 @@ class Method(ABC):
     def __init__(self, use: Use) -> None:
         self.use = use
         self.assumed: list[str] = []
+        # What it takes of each phase besides the share, temperature and cycles; empty if nothing.
+        self.phase_inputs: list[tuple[Input, ...]] = []
 
     @staticmethod
     @abstractmethod
@@ -72,6 +116,6 @@ class Method(ABC):
         """All that the rate takes from the line's text. Lines alike in it and in cells are rated once."""
         return part.facts[:7]
 
-    def board_rate(self, cells: Cells) -> float | None:
+    def board_working(self, cells: Cells) -> Working | None:
         """For a row of the boards table, per calendar hour; None leaves it to LAMBDA_PCB."""
         return None

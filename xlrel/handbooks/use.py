@@ -1,33 +1,41 @@
 """How a product is used, and what a rate per operating hour comes to over that use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from xlrel.handbooks.working import Factor, Input, Origin, PhaseRate, sum_of
 from xlrel.models.mission import Phase, Profile
 from xlrel.text import is_blank
 from xlrel.vocabulary.words import data_rows, to_word
 
 ENVIRONMENTS = {row["code"]: row for row in data_rows(__package__, "environments.csv")}
-# From an environment and the air temperature to a rate per operating hour and its explanation.
-RateAt = Callable[[str, float], tuple[float, str]]
+SHARE, STORAGE_RATIO, RATE_WHEN_ON = "share of time", "storage ratio", "rate when on"
 
 
 class Spell(NamedTuple):
-    """A share of the time, spent in an environment with the air at `temp`."""
+    """A share of the time, spent in an environment with the air at `temp`. `name` is its phase's."""
 
     share: float
     environment: str
     temp: float
+    name: str = "always on"
+
+
+# A model: from a spell to the factors of the rate per operating hour in it, with the conditions that count.
+RateIn = Callable[[Spell], PhaseRate]
 
 
 def usual_ambient(environment: str) -> float:
+    """The air temperature that MIL-HDBK-217F's Appendix A takes for an environment, °C."""
     return float(ENVIRONMENTS[environment]["ambient"])
 
 
 @dataclass(frozen=True)
 class Use:
+    """The conditions that are the same for every part. With no profile, the product is always on."""
+
     environment: str = "GB"
     quality: str = "commercial"
     ambient_temp: float | None = None
@@ -44,11 +52,11 @@ class Use:
 
     def _spells(self, powered: bool) -> list[Spell]:
         spells = []
-        for phase, share in self.profile.spans if self.profile else ():
+        for number, (phase, share) in enumerate(self.profile.spans if self.profile else (), 1):
             if bool(phase.share_on) == powered and share:
                 environment = self.environment_of(phase)
                 temp = usual_ambient(environment) if phase.board_temp is None else phase.board_temp
-                spells.append(Spell(share, environment, temp))
+                spells.append(Spell(share, environment, temp, phase.name or f"phase {number}"))
         return spells
 
     @cached_property
@@ -64,29 +72,45 @@ class Use:
     def hottest(self) -> Spell:
         return max(self.powered or self.stored, key=lambda spell: spell.temp)
 
-    def _rate_if_on(self, rate_at: RateAt, stored: Spell) -> float:
-        """In the stored spell's environment, at the working temperatures if there are any."""
-        working = self.powered or [stored]
-        rates = (spell.share * rate_at(stored.environment, spell.temp)[0] for spell in working)
-        return sum(rates) / sum(spell.share for spell in working)
+    def storage_input(self, cells: Mapping[str, Any]) -> tuple[Input, ...]:
+        """The line's storage rate as an input, if it has one and the product is ever off."""
+        is_used = self.stored and "storage_rate" in cells
+        return (Input("storage_rate", cells["storage_rate"], Origin.GIVEN),) if is_used else ()
 
-    def over_time(self, rate_at: RateAt, storage_rate: float | None) -> tuple[float, str]:
-        """The rate per hour of the prediction, explained by the hottest spell."""
-        on = sum(spell.share * rate_at(spell.environment, spell.temp)[0] for spell in self.powered)
-        text = rate_at(self.hottest.environment, self.hottest.temp)[1]
-        if not self.profile:
-            return on, text
-        off = sum(
-            spell.share
-            * (
-                self.storage_ratio * self._rate_if_on(rate_at, spell)
-                if storage_rate is None
-                else storage_rate
-            )
-            for spell in self.stored
+    @staticmethod
+    def at_storage_rate(spell: Spell, storage_rate: float) -> PhaseRate:
+        return PhaseRate(
+            spell.name, False, (Factor(SHARE, spell.share), Factor("storage rate", storage_rate))
         )
-        if self.powered:
-            text += f"; on {self.share_on:.3g} of the time at {on / self.share_on:.4g}"
-        if self.stored:
-            text += f"{',' if self.powered else ';'} off at {off / (1 - self.share_on):.4g}"
-        return on + off, text
+
+    def _when_stored(self, rate_in: RateIn, spell: Spell, storage_rate: float | None) -> PhaseRate:
+        """With no storage rate, a share of the mean rate when on, in the environment where it is stored."""
+        if storage_rate is not None:
+            return self.at_storage_rate(spell, storage_rate)
+        working = self.powered or [spell]
+        time_on = sum(each.share for each in working)
+        rates = [rate_in(each._replace(environment=spell.environment)) for each in working]
+        terms = (
+            (Factor("share of time on", each.share / time_on), *rate.factors)
+            for each, rate in zip(working, rates, strict=True)
+        )
+        factors = (
+            Factor(SHARE, spell.share),
+            Factor(STORAGE_RATIO, self.storage_ratio),
+            sum_of(RATE_WHEN_ON, *terms),
+        )
+        return PhaseRate(spell.name, False, factors, rates[0].environment)
+
+    def all_the_time(self, rate_in: RateIn) -> tuple[PhaseRate, ...]:
+        """For a model whose rate is the same whether the product is on or off."""
+        on = (self._weighted(rate_in, spell) for spell in self.powered)
+        return (*on, *(self._weighted(rate_in, spell)._replace(is_on=False) for spell in self.stored))
+
+    def _weighted(self, rate_in: RateIn, spell: Spell) -> PhaseRate:
+        rate = rate_in(spell)
+        return rate._replace(factors=(Factor(SHARE, spell.share), *rate.factors)) if self.profile else rate
+
+    def over_time(self, rate_in: RateIn, storage_rate: float | None) -> tuple[PhaseRate, ...]:
+        """What each phase adds to the rate. `storage_rate` is in the model's unit."""
+        on = (self._weighted(rate_in, spell) for spell in self.powered)
+        return (*on, *(self._when_stored(rate_in, spell, storage_rate) for spell in self.stored))

@@ -15,8 +15,16 @@ from xlrel.parts.part import Part
 from xlrel.text import to_number
 from xlrel.vocabulary.units import PART_NUMBERS, bounded_number
 
+# Dielectrics of class I, such as C0G, and of class II, such as X7R; also by their Soviet names.
 _CLASS_I = re.compile(r"C[0O]G|NP[0O]|МП0|М47|М1500", re.IGNORECASE)
 _CLASS_II = re.compile(r"[XYZ][5-8][RSTUVP]|Н[2-9]0", re.IGNORECASE)
+# With no dielectric named, a ceramic capacitor below this is taken for class I.
+_CLASS_I_FARADS = 1e-9
+# Category 1 is up to this product of capacitance and rated voltage, in coulombs, for each class.
+_SMALL_CHARGE = {1: 5e-8, 2: 5e-6}
+_USUAL_VOLTS = 50
+# Thin-film resistors have a type below, between and above these resistances.
+_LOW_OHMS, _HIGH_OHMS = 1e4, 1e5
 _FILMS = {
     "film/pp": r"MKP|FKP|CBB|propylen|пропилен|\bPP\b",
     "film/pps": r"\bPPS\b",
@@ -33,10 +41,12 @@ _LARGER = {
     "discrete/bjt": ("rated_power", 5, "discrete/bjt_power"),
     "discrete/mos": ("rated_power", 5, "power/mos"),
 }
+# A type, and the type that it becomes below this rating.
 _SMALLER = {
     "resistor/ww_power": ("rated_power", 1, "resistor/ww"),
     "discrete/rectifier": ("rated_current", 1, "discrete/signal"),
 }
+# The package that is assumed in place of the usual one, for a part that is mounted through holes.
 _LEADED_DEFAULTS = {
     "SO": "PDIP",
     "TSSOP": "PDIP",
@@ -49,6 +59,8 @@ _LEADED_DEFAULTS = {
 
 @cache
 def _by_kind() -> dict[str, tuple[str, dict[str, Any]]]:
+    """For each kind of part, its type and what is assumed of it."""
+
     def inputs(text: str) -> dict[str, Any]:
         given = parse_inputs(text, (*NAMES, *PART_NUMBERS))
         return {name: value if name == "package" else to_number(value, name) for name, value in given.items()}
@@ -57,15 +69,42 @@ def _by_kind() -> dict[str, tuple[str, dict[str, Any]]]:
 
 
 def _ceramic(text: str, known: Mapping[str, float]) -> str:
-    """Category 3 is for a part at the limit of its technology, which a list does not tell."""
+    """The class by the dielectric, and the category by capacitance times rated voltage.
+
+    Category 3 is for a part at the limit of its technology, which a list does not tell.
+
+    >>> _ceramic("X7R", {"microfarads": 10, "rated_voltage": 25})
+    'ceramic/type2_2'
+    """
     farads = known.get("microfarads", 0) * 1e-6
-    is_first = _CLASS_I.search(text) or (0 < farads < 1e-9 and not _CLASS_II.search(text))
-    charge = farads * known.get("rated_voltage", 50)
-    is_small = 0 < charge <= (5e-8 if is_first else 5e-6) * (1 + 1e-9)
-    return f"ceramic/type{1 if is_first else 2}_{1 if is_small else 2}"
+    is_tiny = 0 < farads < _CLASS_I_FARADS and not _CLASS_II.search(text)
+    dielectric = 1 if _CLASS_I.search(text) or is_tiny else 2
+    charge = farads * known.get("rated_voltage", _USUAL_VOLTS)
+    is_small = 0 < charge <= _SMALL_CHARGE[dielectric] * (1 + 1e-9)
+    return f"ceramic/type{dielectric}_{1 if is_small else 2}"
+
+
+def _resistance_band(ohms: float) -> str:
+    if ohms < _LOW_OHMS:
+        return "lo"
+    return "mid" if ohms < _HIGH_OHMS else "hi"
+
+
+def _by_rating(name: str, known: Mapping[str, float]) -> str:
+    """A rectifier of 5 A is a power rectifier, and one of 0.2 A a signal diode."""
+    if name in _LARGER:
+        rating, least, larger = _LARGER[name]
+        if known.get(rating, 0) >= least:
+            return larger
+    if name in _SMALLER:
+        rating, limit, smaller = _SMALLER[name]
+        if known.get(rating, limit) < limit:
+            return smaller
+    return name
 
 
 def _refined(name: str, part: Part, known: Mapping[str, float]) -> str:
+    """The type within a kind's family that the line's text and ratings point to."""
     if name.startswith("ceramic"):
         return _ceramic(f"{part.text} {part.facts.part_number}", known)
     if name.startswith("film"):
@@ -73,17 +112,14 @@ def _refined(name: str, part: Part, known: Mapping[str, float]) -> str:
             (film for film, words in _FILMS.items() if re.search(words, part.text, re.IGNORECASE)), name
         )
     if name.startswith("resistor/thin") and "ohms" in known:
-        return name.replace("mid", "lo" if known["ohms"] < 1e4 else "mid" if known["ohms"] < 1e5 else "hi")
+        return name.replace("mid", _resistance_band(known["ohms"]))
     if name.startswith("piezo") and part.package.mounting == "tht":
         return name.replace("smd", "tht")
-    if name in _LARGER and known.get(_LARGER[name][0], 0) >= _LARGER[name][1]:
-        return _LARGER[name][2]
-    if name in _SMALLER and known.get(_SMALLER[name][0], 1e9) < _SMALLER[name][1]:
-        return _SMALLER[name][2]
-    return name
+    return _by_rating(name, known)
 
 
 def type_for(part: Part, cells: Cells) -> PartType:
+    """The type that the user has named, or else that of the part's kind, refined by its text and ratings."""
     if part.type and (own := tables.known_type(part.type)):
         return own
     if part.kind.name not in _by_kind():
@@ -106,6 +142,7 @@ def usual_for(row: PartType, part: Part) -> dict[str, Any]:
 
 
 def stated_for(row: PartType, part: Part, cells: Cells) -> dict[str, Any]:
+    """What the row's model takes from the line's text: the package, pins, and a rating for a given load."""
     load = LOADS.get(row.family, "voltage")
     stated: dict[str, Any] = {}
     if f"applied_{load}" in cells or "ac_voltage" in cells:

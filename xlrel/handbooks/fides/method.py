@@ -9,23 +9,28 @@ from xlrel.bom.roles import RATINGS
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks.fides import choosing, models, phases, tables
 from xlrel.handbooks.fides.models import Terms
-from xlrel.handbooks.inputs import Given, listing
-from xlrel.handbooks.method import Cells, Method, PartRate
+from xlrel.handbooks.inputs import Given
+from xlrel.handbooks.method import Basis, Cells, Concern, Method, PartRate, RateWarning
 from xlrel.handbooks.use import Use
+from xlrel.handbooks.wording import value_text
+from xlrel.handbooks.working import FIT, Input, Origin, Working
 from xlrel.parts.kinds import Kind
 from xlrel.parts.part import Part
 from xlrel.text import show, to_number
 from xlrel.vocabulary.units import PART_NUMBERS, bounded_number
 
+_IN_THE_PARTS = RateWarning(Concern.NOT_USED, "not counted: FIDES has joints in the parts' rates")
 _WITHOUT_A_RATE = {
-    "mechanical": PartRate(0.0, "mechanical", "", "no failure rate"),
-    "connector housing": PartRate(0.0, "mechanical", "", "no failure rate"),
-    "solder joint": PartRate(0.0, "FIDES", warnings=("not counted: FIDES has joints in the parts' rates",)),
+    "mechanical": PartRate(0.0, Basis.MECHANICAL, status="no failure rate"),
+    "connector housing": PartRate(0.0, Basis.MECHANICAL, status="no failure rate"),
+    "solder joint": PartRate(0.0, Basis.MODEL, warnings=(_IN_THE_PARTS,)),
 }
+# The inputs for every line that hold for a printed board too.
+_FOR_BOARDS_TOO = ("process", "ruggedising", "pm")
 _Items = tuple[tuple[str, Any], ...]
 
 
-def _readable(cells: Cells) -> tuple[Cells, tuple[str, ...]]:
+def _readable(cells: Cells) -> tuple[Cells, tuple[RateWarning, ...]]:
     """An export's ratings are often prose, such as 400VDC/200VAC. That is an error only beside a load."""
     unread = []
     for name in cells.keys() & RATINGS:
@@ -34,7 +39,9 @@ def _readable(cells: Cells) -> tuple[Cells, tuple[str, ...]]:
         except InputError:
             if name.replace("rated", "applied") not in cells.keys() - {name}:
                 unread.append(name)
-    warnings = tuple(f"{name} is not one number, and is not used" for name in sorted(unread))
+    warnings = tuple(
+        RateWarning(Concern.NOT_USED, f"{name} is not one number, and is not used") for name in sorted(unread)
+    )
     return {name: cell for name, cell in cells.items() if name not in unread}, warnings
 
 
@@ -52,10 +59,18 @@ class Fides(Method):
         super().__init__(use)
         if not use.profile:
             raise InputError("FIDES needs a mission profile: give a table, or a name such as office", VALUE)
-        self.phases, assumed = phases.stresses_of(use.profile)
-        self.assumed_of_profile = listing("assumed where a phase gives none:", assumed)
+        stresses = phases.stresses_of(use.profile)
+        self.phases = [phase for phase, _ in stresses]
+        self.phase_inputs = [inputs for _, inputs in stresses]
+        assumed = dict.fromkeys(
+            f"{name} {value_text(value)}"
+            for inputs in self.phase_inputs
+            for name, value, origin in inputs
+            if origin is Origin.ASSUMED and name not in phases.DERIVED
+        )
+        self.assumed_of_profile = f"assumed where a phase gives none: {', '.join(assumed)}" if assumed else ""
         self.assumed = [
-            *filter(None, [self.assumed_of_profile.removeprefix("; ")]),
+            *filter(None, [self.assumed_of_profile]),
             "each line's factors list what was assumed of it, such as half load, its package and its heating",
             "environment, quality and storage_ratio serve only the lines that it cannot rate, and your own",
         ]
@@ -67,11 +82,9 @@ class Fides(Method):
         return row.kind if row else None
 
     def type_of(self, part: Part, cells: Cells) -> str:
-        return (
-            part.kind.name
-            if part.kind.name in _WITHOUT_A_RATE
-            else choosing.type_for(part, _readable(cells)[0]).id
-        )
+        if part.kind.name in _WITHOUT_A_RATE:
+            return part.kind.name
+        return choosing.type_for(part, _readable(cells)[0]).id
 
     def signature(self, part: Part, cells: Cells) -> Hashable:
         ratings = (pair for pair in part.stated().items() if cells and pair[0].startswith("rated"))
@@ -80,6 +93,7 @@ class Fides(Method):
         return super().signature(part, cells)
 
     def terms(self, part: Part, cells: Cells) -> tuple[Terms, Given]:
+        """The terms of a part's rate, and the inputs that they were made from."""
         row = choosing.type_for(part, cells)
         return self._terms(
             row.id, cells, choosing.stated_for(row, part, cells), choosing.usual_for(row, part)
@@ -105,13 +119,17 @@ class Fides(Method):
     ) -> PartRate:
         """`types` only keep TRUE apart from 1 in the cache."""
         terms, given = self._terms(name, dict(cells), dict(stated), dict(usual))
-        factors = " × ".join(f"{label} {value:.3g}" for label, value in terms.factors.items())
-        return PartRate(
-            terms.fit * 1e-9, "FIDES", f"{terms.in_use:.4g} FIT × {factors}{given.told}", terms.status
-        )
+        return PartRate.of(self.working(name, terms, given), Basis.MODEL, terms.status)
 
-    def board_rate(self, cells: Cells) -> float:
+    @staticmethod
+    def working(name: str, terms: Terms, given: Given) -> Working:
+        """The working of a part of the type `name`."""
+        sensitivity = Input("Csensitivity", tables.part_types()[name].figures["c_sens"], Origin.TABLE)
+        return Working(f"After FIDES 2022: {name}", FIT, terms.phase_rates(), (*given.used(), sensitivity))
+
+    def board_working(self, cells: Cells) -> Working:
         numbers = {name: to_number(cells[name], name) for name in ("track_mm", "smd_joints", "tht_joints")}
+        # From the widest tracks to the finest.
         classes = [
             value
             for width, value in tables.levels_of("track_class").items()
@@ -125,8 +143,8 @@ class Fides(Method):
             "track_class": classes[0],
             "layers": cells["layers"],
         }
-        shared = {name: cells[name] for name in ("process", "ruggedising", "pm") if name in cells}
-        return self._terms("pcb", inputs | shared, {}, {})[0].fit * 1e-9
+        shared = {name: cells[name] for name in _FOR_BOARDS_TOO if name in cells}
+        return self.working("pcb", *self._terms("pcb", inputs | shared, {}, {}))
 
 
 METHOD = Fides

@@ -11,6 +11,8 @@ from xlrel.parts.packages import Package
 from xlrel.text import cell_text, show, suggestion, word_key
 
 _TERMS = ("rh", "case", "solder", "mech")
+# A package with more pins than this is taken for a ball grid.
+_MOST_LEADS = 256
 _WITHOUT_LEADS = ("QFN", "QFN04", "DFN", "LGA", "BGA", "PBGA", "PBGABT")
 # The nearest class for a diode or transistor in an IC's package, or in none that FIDES names.
 _AS_DISCRETE = {
@@ -38,6 +40,7 @@ class PackageRates(NamedTuple):
 
 @cache
 def _ic_rows() -> dict[str, list[dict[str, str]]]:
+    """By each name of an IC package, its rows: one for each range of pins."""
     found: dict[str, list[dict[str, str]]] = {}
     for row in table("ic_packages"):
         for name in (row["package"], *row["also"].split()):
@@ -47,6 +50,7 @@ def _ic_rows() -> dict[str, list[dict[str, str]]]:
 
 @cache
 def _classes(family: str) -> dict[str, PackageRates]:
+    """The packages of diodes and transistors, or of LEDs, by their classes and common names."""
     found = {
         word_key(row["id"]): PackageRates._make(
             [*(float(row[f"l0_{term}"]) for term in _TERMS), 0.0, row["status"]]
@@ -68,6 +72,10 @@ def _ic_row(name: str, pins: float) -> dict[str, str] | None:
 
 
 def _ic_rates(name: str, given: Given) -> PackageRates:
+    """Each λ0 = exp(−a)·pins^b, and the thermal resistance is 1.15·c·pins^−0.58.
+
+    If the package was only read or assumed and has no row for these pins, a coarse class stands in.
+    """
     pins = given.get("pins")
     row = _ic_row(name, pins)
     if row is None and "package" not in given.read | given.assumed:
@@ -77,7 +85,7 @@ def _ic_rates(name: str, given: Given) -> PackageRates:
             f"{rows[-1]['pins_to'] or 'any'}. package=leaded or package=leadless gives an approximate rate"
         )
     if row is None:
-        coarse = "LEADLESS" if name in _WITHOUT_LEADS or pins > 256 else "LEADED"
+        coarse = "LEADLESS" if name in _WITHOUT_LEADS or pins > _MOST_LEADS else "LEADED"
         row, given.assumed["package"] = _ic_row(coarse, pins), coarse.lower()
     if row is None:
         raise InputError(f"pins is {show(pins)}; it must be a whole number")
@@ -89,6 +97,7 @@ def _ic_rates(name: str, given: Given) -> PackageRates:
 
 
 def package_rates(row: PartType, given: Given) -> PackageRates:
+    """For the package that the line gives or states, or that is usual for such a part."""
     name = cell_text(given.get("package"))
     key, classes = word_key(name), _classes("led" if row.family == "led" else "discrete")
     of_ics = _ic_rows() if row.family in ("ic", "optocoupler") else {}

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks.fides.tables import levels_of
 from xlrel.handbooks.inputs import Given
+from xlrel.handbooks.working import Input, Origin
 from xlrel.models.mission import HOURS_A_YEAR, Phase, Profile
 from xlrel.text import cell_text, show, to_number
 from xlrel.vocabulary.words import to_flag
@@ -21,6 +22,8 @@ COLUMNS = (
     "sealed",
     "application",
 )
+# Where a phase does not give these, they follow from its other cells.
+DERIVED = ("cycle_hours", "max_temp")
 # A powered cycle shorter than this is a warm-up, whose top is the phase's own temperature.
 _DAY_AND_NIGHT = 20
 # What eight moderate answers to the guide's questions give.
@@ -28,11 +31,12 @@ _APPLICATION = 3.2
 
 
 def arrhenius(energy_ev: float, temp: float, reference: float = 20) -> float:
+    """The acceleration at `temp` over that at `reference`, both in °C. FIDES writes 1/k as 11604."""
     return math.exp(11604 * energy_ev * (1 / (reference + 273) - 1 / (temp + 273)))
 
 
 class Stresses(NamedTuple):
-    """All from `case` on are already multiplied by the phase's `share` of the time."""
+    """Of a phase. `case` and `joint` are for its cycles in a whole year; the rest hold while it lasts."""
 
     name: str
     share: float
@@ -46,10 +50,12 @@ class Stresses(NamedTuple):
     chemical: float
 
     def wet(self, energy_ev: float) -> float:
+        """ΠRH = (humidity/70)^4.4, times the acceleration by the air's temperature."""
         return self.damp * arrhenius(energy_ev, self.temp)
 
 
 def _in_per_cent(humidity: Any) -> float:
+    """70 and "70%" are the same. 0.7 is refused, as it may be either a fraction or very dry air."""
     number = to_number(humidity, "humidity")
     if cell_text(humidity).endswith("%"):
         return number * 100
@@ -60,40 +66,59 @@ def _in_per_cent(humidity: Any) -> float:
     return number
 
 
+def _cycling(phase: Phase, share: float, temp: float, given: Given) -> tuple[float, float]:
+    """ΠTCy of the case and of the solder joints, for the phase's cycles spread over a year.
+
+    k = 12·cycles/8760·exp(1414·(1/313 − 1/(top + 273))). The case has k·(swing/20)^4, and the joints have
+    k·(min(hours, 2)/2)^(1/3)·(swing/20)^1.9, where `hours` is the length of one cycle.
+    """
+    hours = share * HOURS_A_YEAR / phase.cycles if phase.cycles and share else 24
+    if given.has("cycle_hours"):
+        hours = given.number("cycle_hours", None)
+    is_warm_up = phase.share_on and hours < _DAY_AND_NIGHT
+    top = temp if is_warm_up else temp + phase.swing / 2
+    if given.has("max_temp"):
+        top = given.get("max_temp")
+    if top < temp:
+        raise InputError(f"max_temp is {show(top)}; it must not be below the phase's temperature")
+    given.values |= {"cycle_hours": hours, "max_temp": top}
+    k = 12 * phase.cycles / HOURS_A_YEAR * math.exp(1414 * (1 / 313 - 1 / (top + 273)))
+    return k * (phase.swing / 20) ** 4, k * (min(hours, 2) / 2) ** (1 / 3) * (phase.swing / 20) ** 1.9
+
+
 def _stresses(phase: Phase, share: float, name: str, given: Given) -> Stresses:
+    """ΠMech = (grms/0.5)^1.5. ΠChem is the product of three levels, and 0 in a sealed case."""
     temp = given.get("board_temp", 20) if phase.board_temp is None else phase.board_temp
     if given.has("humidity"):
         given.values["humidity"] = _in_per_cent(given.values["humidity"])
-    length = share * HOURS_A_YEAR / phase.cycles if phase.cycles and share else 24
-    length = given.number("cycle_hours", None) if given.has("cycle_hours") else length
-    is_warm_up = phase.share_on and length < _DAY_AND_NIGHT
-    top = given.values.get("max_temp", temp if is_warm_up else temp + phase.swing / 2)
-    if top < temp:
-        raise InputError(f"max_temp is {show(top)}; it must not be below the phase's temperature")
-    k = 12 * phase.cycles / HOURS_A_YEAR * math.exp(1414 * (1 / 313 - 1 / (top + 273)))
+    case, joint = _cycling(phase, share, temp, given)
     chemical = math.prod(
         given.level(each, "low", levels_of(each)) for each in ("saline", "pollution", "zone")
     )
     return Stresses(
         name, share, bool(phase.share_on), temp, given.number("application", _APPLICATION, 1, 10),
-        case=k * (phase.swing / 20) ** 4,
-        joint=k * (min(length, 2) / 2) ** (1 / 3) * (phase.swing / 20) ** 1.9,
-        vibration=share * (given.number("grms", 0.01, 0, 40) / 0.5) ** 1.5,
-        damp=share * (given.number("humidity", 70, 0, 100) / 70) ** 4.4,
-        chemical=0.0 if to_flag(given.get("sealed", "no"), "sealed") else share * chemical,
+        case, joint,
+        vibration=(given.number("grms", 0.01, 0, 40) / 0.5) ** 1.5,
+        damp=(given.number("humidity", 70, 0, 100) / 70) ** 4.4,
+        chemical=0.0 if to_flag(given.get("sealed", "no"), "sealed") else chemical,
     )  # fmt: skip
 
 
-def stresses_of(profile: Profile) -> tuple[list[Stresses], dict[str, Any]]:
-    """And what was assumed for any phase that left it out."""
+def stresses_of(profile: Profile) -> list[tuple[Stresses, tuple[Input, ...]]]:
+    """Of each phase, with the inputs that they come from."""
     found = []
-    assumed: dict[str, Any] = {}
     for number, (phase, share) in enumerate(profile.spans, 1):
         name = phase.name or f"phase {number}"
         try:
             given = Given(dict(phase.more), {}, {}, "")
-            found.append(_stresses(phase, share, name, given))
+            stresses = _stresses(phase, share, name, given)
         except InputError as error:
             raise InputError(f"profile, {name}: {error}", error.code) from None
-        assumed.update(given.assumed)
-    return found, assumed
+        derived = (each for each in DERIVED if phase.cycles and each not in dict(phase.more))
+        found.append(
+            (
+                stresses,
+                (*given.used(), *(Input(each, given.values[each], Origin.ASSUMED) for each in derived)),
+            )
+        )
+    return found

@@ -7,30 +7,30 @@ from typing import Any
 from xlrel.errors import InputError
 from xlrel.handbooks.inputs import Given
 from xlrel.handbooks.mil217.tables import PartType, by_environment, levels_of
+from xlrel.handbooks.working import Factors, factors_of
 from xlrel.parts.part import Part
 from xlrel.text import show
 
-# The factors whose product, with πQ, is a rate per million hours.
-Factors = dict[str, float]
+BOLTZMANN_EV = 8.617e-5
+# The handbook's 25 °C. It takes 0 °C as 273 K.
+_ROOM_KELVIN = 298
+# Section 15.1: a connector's insert warms by this times amperes^1.85, for each contact gauge (AWG).
 _CONTACT_HEATING = {
-    32: 3.256,
-    30: 2.856,
-    28: 2.286,
-    24: 1.345,
-    22: 0.989,
-    20: 0.640,
-    18: 0.429,
-    16: 0.274,
-    12: 0.100,
-}
+    32: 3.256, 30: 2.856, 28: 2.286, 24: 1.345, 22: 0.989, 20: 0.640, 18: 0.429, 16: 0.274, 12: 0.100,
+}  # fmt: skip
+_USUAL_GAUGE = 22
+# Section 11.3: a winding's hot spot rises by this much more than its mean.
+_HOT_SPOT = 1.1
 _JUNCTION_MODELS = (
     "microcircuit", "gaas", "diode", "bipolar", "fet", "thyristor", "opto", "display", "rf_diode",
     "rf_bipolar", "rf_power", "gaas_fet", "rf_fet",
 )  # fmt: skip
-# Appendix A puts every junction this far above the ambient air.
+# Appendix A puts every junction this far above the ambient air, °C.
 _JUNCTION_RISE = 20.0
 _HOTTEST_JUNCTION = 175
+# What `stress` is the ratio of, where that is not voltage.
 _LOADS = {"resistor": "power", "relay": "current", "switch": "current"}
+# What each model may take from a line's text, such as "10uF 25V".
 _STATED = {
     "capacitor": ("microfarads", "rated_voltage"),
     "resistor": ("rated_power",),
@@ -48,55 +48,70 @@ def stated_for(row: PartType, part: Part) -> dict[str, float]:
 
 
 def given_for(row: PartType, cells: Mapping[str, Any], stated: Mapping[str, float]) -> Given:
+    """A line's inputs, with the row's own defaults for what it leaves out."""
     return Given(cells, stated, row.inputs, _LOADS.get(row.model, "voltage"))
 
 
-def _own_heating(row: PartType, given: Mapping[str, Any]) -> float:
-    if "temp_rise" in given:
-        return float(given["temp_rise"] * (1.1 if row.model == "inductive" else 1))
-    if row.model == "connector" and "applied_current" in given:
-        gauge = given.get("awg", 22)
-        if gauge not in _CONTACT_HEATING:
-            raise InputError(
-                f"awg is {show(gauge)}; it must be one of {', '.join(map(str, _CONTACT_HEATING))}"
-            )
-        return float(_CONTACT_HEATING[gauge] * given["applied_current"] ** 1.85)
-    return _JUNCTION_RISE if row.model in _JUNCTION_MODELS else 0.0
+def _insert_rise(given: Given) -> float:
+    """How far a connector's insert is above the air, °C: section 15.1."""
+    gauge = given.get("awg", _USUAL_GAUGE)
+    if gauge not in _CONTACT_HEATING:
+        raise InputError(f"awg is {show(gauge)}; it must be one of {', '.join(map(str, _CONTACT_HEATING))}")
+    return float(_CONTACT_HEATING[gauge] * given.get("applied_current") ** 1.85)
 
 
-def part_temperature(row: PartType, given: Mapping[str, Any], ambient: float) -> float:
+def _own_heating(row: PartType, given: Given) -> float:
+    if given.has("temp_rise"):
+        return float(given.get("temp_rise") * (_HOT_SPOT if row.model == "inductive" else 1))
+    if row.model == "connector" and given.has("applied_current"):
+        return _insert_rise(given)
+    return float(given.get("temp_rise", _JUNCTION_RISE)) if row.model in _JUNCTION_MODELS else 0.0
+
+
+def part_temperature(row: PartType, given: Given, ambient: float) -> float:
     """The temperature that the part's model takes: junction, hot spot, insert or surrounding air."""
-    heated = ambient + _own_heating(row, given)
-    temp = given.get("temp", heated if "temp_rise" in given else row.inputs.get("temp", heated))
+    is_fixed = given.has("temp") or ("temp" in row.inputs and not given.has("temp_rise"))
+    temp = given.get("temp") if is_fixed else ambient + _own_heating(row, given)
     usual = row.inputs.get("max_temp", _HOTTEST_JUNCTION if row.model in _JUNCTION_MODELS else math.inf)
-    if temp > (rating := given.get("max_temp", usual)):
+    if temp > (rating := given.values.get("max_temp", usual)):
         raise InputError(f"the part runs at {temp:.4g} °C, above its rating of {rating:.4g} °C")
     return float(temp)
 
 
 class Inputs:
-    """What the line leaves out is what Appendix A assumes."""
+    """A part in one environment at one air temperature. What the line leaves out is what Appendix A assumes.
+
+    `constants` are those of the part's row in data/part_types.csv.
+    """
 
     def __init__(self, row: PartType, given: Given, environment: str, ambient: float, quality: float) -> None:
         self.model, self.constants, self.given, self.get = row.model, row.inputs, given, given.get
         self.code, self.quality = environment, quality
-        self.temp = part_temperature(row, given.values, ambient)
+        self.temp = part_temperature(row, given, ambient)
+        self.is_temp_used = False
 
     @property
     def environment(self) -> float:
+        """πE, from the table of the model's own section."""
         return by_environment(self.model, self.code)
 
-    def heat(self, k: float, kelvin: float = 298) -> float:
+    def heat(self, k: float, kelvin: float = _ROOM_KELVIN) -> float:
+        """πT in the form exp(−K·(1/(T + 273) − 1/298)), with K in kelvins."""
+        self.is_temp_used = True
         return math.exp(-k * (1 / (self.temp + 273) - 1 / kelvin))
 
-    def arrhenius(self, energy_ev: float, kelvin: float = 298) -> float:
-        return self.heat(energy_ev / 8.617e-5, kelvin)
+    def arrhenius(self, energy_ev: float, kelvin: float = _ROOM_KELVIN) -> float:
+        """πT for an activation energy."""
+        return self.heat(energy_ev / BOLTZMANN_EV, kelvin)
 
     def level(self, name: str, default: str, table: str = "") -> float:
+        """The factor for an input's level, from data/factors.csv."""
         return self.given.level(name, default, levels_of(table or name))
 
     def usual(self, **factors: float) -> Factors:
-        return {"λb": self.constants["lb"], **factors, "πE": self.environment}
+        """The form of most models: the row's λb, the factors, and πE."""
+        return factors_of(λb=self.constants["lb"], **factors, πE=self.environment)
 
 
+# A model gives the factors whose product, with πQ, is a rate per million hours.
 Model = Callable[[Inputs], Factors]

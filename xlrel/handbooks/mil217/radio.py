@@ -1,71 +1,84 @@
-"""Part-stress models of GaAs ICs and of RF diodes and transistors: sections 5.4, 6.2 and 6.6 to 6.9."""
+"""Part-stress models of RF diodes and transistors: MIL-HDBK-217F Notice 2, sections 6.2 and 6.6 to 6.9."""
 
 import math
 
 from xlrel.errors import InputError
-from xlrel.handbooks.mil217.inputs import Factors, Inputs, Model
-from xlrel.handbooks.mil217.stress import bipolar_factors, learning_factor, package_rate
+from xlrel.handbooks.mil217.inputs import Inputs, Model
+from xlrel.handbooks.mil217.semiconductors import FET_K, bipolar_factors
+from xlrel.handbooks.working import Factors, factors_of
 from xlrel.text import show
 
 NAMES = ("gigahertz", "output_power", "duty", "matching", "metal", "varactor_use")
-# For πT: K, the multiplier up to a stress of 0.4, and its slope above.
+# Section 6.7, for πT: K, the multiplier up to a stress of 0.4, and its slope above.
 _METALS = {"gold": (2903, 0.1, 2.0), "aluminium": (5794, 0.38, 7.55)}
+_HIGHEST_STRESS = 0.55
+_CONTINUOUS = 1
+_GAAS_FET_K = 4485
 
 
-def _gaas(x: Inputs) -> Factors:
-    is_small = x.given.has("output_power") and x.given.number("output_power", None) <= 0.1
-    use = 3 if "analogue" in x.constants and not is_small else 1
-    c1, heat, c2 = x.constants["c1"], 0.1 * x.arrhenius(x.constants["ea"], 423), package_rate(x)
-    label = f"(C1 {c1:g} × πT {heat:.3g} × πA {use} + C2 {c2:.3g} × πE {x.environment:g}) ="
-    return {label: c1 * heat * use + c2 * x.environment, "πL": learning_factor(x.get("years", 2))}
+def _diode(part: Inputs) -> Factors:
+    """λb·πT·πA·πR·πE: section 6.2. Only varactors have πA, and only PIN diodes πR."""
+    factors = {"πT": part.heat(part.constants["k"])}
+    if "varactor" in part.constants:
+        factors["πA"] = part.level("varactor_use", "other")
+    if "rated_power" in part.constants:
+        factors["πR"] = max(0.5, 0.326 * math.log(part.get("rated_power")) - 0.25)
+    return part.usual(**factors)
 
 
-def _diode(x: Inputs) -> Factors:
-    factors = {"πT": x.heat(x.constants["k"])}
-    if "varactor" in x.constants:
-        factors["πA"] = x.level("varactor_use", "other")
-    if "rated_power" in x.constants:
-        factors["πR"] = max(0.5, 0.326 * math.log(x.get("rated_power")) - 0.25)
-    return x.usual(**factors)
+def _low_noise_bipolar(part: Inputs) -> Factors:
+    """λb·πT·πR·πS·πE: section 6.6."""
+    return part.usual(**bipolar_factors(part))
 
 
-def _power_bipolar(x: Inputs) -> Factors:
-    frequency, power = x.given.number("gigahertz", None, 0, 5), x.given.number("output_power", None, 1, 600)
-    k, least, slope = _METALS[x.given.word("metal", "gold", _METALS)]
-    if (stress := x.given.stress()) > 0.55:
-        raise InputError(f"stress is {show(stress)}; the handbook's model goes up to 0.55")
+def _power_temperature_factor(part: Inputs) -> float:
+    """πT of an RF power transistor, which holds its voltage stress too: section 6.7."""
+    k, least, slope = _METALS[part.given.word("metal", "gold", _METALS)]
+    if (stress := part.given.stress()) > _HIGHEST_STRESS:
+        raise InputError(f"stress is {show(stress)}; the handbook's model goes up to {_HIGHEST_STRESS}")
+    by_stress = least if stress <= 0.4 else slope * (stress - 0.35)
     # The model starts at 100 °C, and gives no credit for a cooler junction.
-    heat = (least if stress <= 0.4 else slope * (stress - 0.35)) * max(x.heat(k, 373), 1)
-    duty = x.given.number("duty", None, 0, 1)
-    return {
-        "λb": 0.032 * math.exp(0.354 * frequency + 0.00558 * power),
-        "πT": heat,
-        "πA": 7.6 if duty == 1 else 0.4 + 6 * min(max(duty, 0.01), 0.3),
-        "πM": x.level("matching", "both"),
-        "πE": x.environment,
-    }
+    return by_stress * max(part.heat(k, kelvin=373), 1)
 
 
-def _gaas_fet(x: Inputs) -> Factors:
-    base, use = x.constants.get("lb"), 1
+def _power_bipolar(part: Inputs) -> Factors:
+    """λb·πT·πA·πM·πE: section 6.7, up to 5 GHz and from 1 to 600 W. πA is by the duty of the pulses."""
+    gigahertz = part.given.number("gigahertz", None, 0, 5)
+    watts = part.given.number("output_power", None, 1, 600)
+    heat, duty = _power_temperature_factor(part), part.given.number("duty", None, 0, 1)
+    return factors_of(
+        λb=0.032 * math.exp(0.354 * gigahertz + 0.00558 * watts),
+        πT=heat,
+        πA=7.6 if duty == _CONTINUOUS else 0.4 + 6 * min(max(duty, 0.01), 0.3),
+        πM=part.level("matching", "both"),
+        πE=part.environment,
+    )
+
+
+def _gaas_fet(part: Inputs) -> Factors:
+    """λb·πT·πA·πM·πE: section 6.8. A FET of under 100 mW has a constant λb."""
+    given, base, application = part.given, part.constants.get("lb"), 1
     if base is None:
-        frequency, power = (
-            x.given.number("gigahertz", None, 4, 10),
-            x.given.number("output_power", None, 0.1, 6),
-        )
-        base = 0.0093 * math.exp(0.429 * frequency + 0.486 * power)
-        use = 4 if x.given.number("duty", None, 0, 1) == 1 else 1
-    elif x.given.has("gigahertz") or x.given.has("output_power"):
-        x.given.number("gigahertz", 5, 1, 10)
-        x.given.number("output_power", 0.1, 0, 0.1)
-    return {"λb": base, "πT": x.heat(4485), "πA": use, "πM": x.level("matching", "both"), "πE": x.environment}
+        gigahertz, watts = given.number("gigahertz", None, 4, 10), given.number("output_power", None, 0.1, 6)
+        base = 0.0093 * math.exp(0.429 * gigahertz + 0.486 * watts)
+        application = 4 if given.number("duty", None, 0, 1) == _CONTINUOUS else 1
+    elif given.has("gigahertz") or given.has("output_power"):
+        # They change nothing, but must be within the range for which that λb holds.
+        given.number("gigahertz", 5, 1, 10)
+        given.number("output_power", 0.1, 0, 0.1)
+    matching = part.level("matching", "both")
+    return factors_of(λb=base, πT=part.heat(_GAAS_FET_K), πA=application, πM=matching, πE=part.environment)
+
+
+def _silicon_fet(part: Inputs) -> Factors:
+    """λb·πT·πE: section 6.9."""
+    return part.usual(πT=part.heat(FET_K))
 
 
 MODELS: dict[str, Model] = {
-    "gaas": _gaas,
     "rf_diode": _diode,
-    "rf_bipolar": lambda x: x.usual(**bipolar_factors(x)),
+    "rf_bipolar": _low_noise_bipolar,
     "rf_power": _power_bipolar,
     "gaas_fet": _gaas_fet,
-    "rf_fet": lambda x: x.usual(πT=x.heat(1925)),
+    "rf_fet": _silicon_fet,
 }

@@ -15,6 +15,7 @@ GRADES = ("commercial", "military")
 MECHANICAL = "mechanical"
 UNKNOWN = "unknown"
 PLACEHOLDER = "linear IC, up to 10000 transistors"
+# Everyday names for the rows that are asked for most.
 _SHORT_NAMES = {
     "chip resistor": "resistor, film chip (RM)",
     "film resistor": "resistor, film, leaded (RL, RLR, RN, RNR)",
@@ -88,10 +89,12 @@ def _types_by_key() -> dict[str, PartType]:
 
 
 def known_type(text: str) -> PartType | None:
+    """The row that a text names, with or without the styles in brackets."""
     return _types_by_key().get(word_key(text))
 
 
 def _stand_in(row: dict[str, str]) -> StandIn:
+    """From a recipe such as "2 × chip resistor + crystal"."""
     terms = (term.rpartition(" × ") for term in row["stand_in"].split(" + "))
     parts = tuple((int(count or 1), _types_by_key()[word_key(name)]) for count, _, name in terms)
     what = f"{show(parts[0][1].name)}, {row['why']}" if len(parts) == parts[0][0] == 1 else row["why"]
@@ -100,6 +103,7 @@ def _stand_in(row: dict[str, str]) -> StandIn:
 
 @cache
 def types_of_kinds() -> dict[str, PartType | StandIn]:
+    """What rates each kind of part."""
     return {
         row["kind"]: _types_by_key()[word_key(row["type"])] if row["type"] else _stand_in(row)
         for row in table("kinds")
@@ -108,6 +112,7 @@ def types_of_kinds() -> dict[str, PartType | StandIn]:
 
 @cache
 def levels_of(factor: str) -> dict[str, float]:
+    """A factor's value at each of its levels."""
     return {row["level"]: float(row["value"]) for row in table("factors") if row["factor"] == factor}
 
 
@@ -128,22 +133,26 @@ def by_environment(quantity: str, environment: str) -> float:
     return float(found)
 
 
-@lru_cache(maxsize=1024)
-def quality_factor(part: PartType, quality: str) -> float:
-    """πQ for a grade, for one of the family's own levels, or given as a number."""
-    levels = {row["level"]: float(row["factor"]) for row in table("quality") if row["family"] == part.family}
+@cache
+def _quality_levels(part: PartType) -> tuple[dict[str, float], dict[str, float]]:
+    """πQ by the names of the family's levels, and by every spelling of those and of the two grades."""
+    rows = [row for row in table("quality") if row["family"] == part.family]
+    levels = {row["level"]: float(row["factor"]) for row in rows}
     if part.section == "11.2":
         levels |= _COIL_LEVELS
-    spellings = {
-        grade: float(row["factor"])
-        for row in table("quality")
-        if row["family"] == part.family
-        for grade in row["grades"].split()
-    }
+    spellings = {grade: float(row["factor"]) for row in rows for grade in row["grades"].split()}
     for level, factor in levels.items():
+        # "class B" is also "B", and a level such as "lower or commercial" answers to either word.
         spellings |= dict.fromkeys(
             [level, level.removeprefix("class "), *re.split(r", | or | \(", level)], factor
         )
+    return levels, spellings
+
+
+@lru_cache(maxsize=1024)
+def quality_factor(part: PartType, quality: str) -> float:
+    """πQ for a grade, for one of the family's own levels, or given as a number."""
+    levels, spellings = _quality_levels(part)
     if re.match(r"[\d.,+-]", quality):
         factor = to_number(quality, "quality")
         if factor <= 0:
