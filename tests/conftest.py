@@ -10,10 +10,10 @@ from support import ROOT
 from typer.testing import CliRunner
 
 from xlrel.cli import app
-from xlrel.functions.predicting import predict
 from xlrel.hosts.calc import office
 from xlrel.hosts.recalc import embedded, libreoffice
 from xlrel.prediction.inputs import read_inputs
+from xlrel.prediction.predicting import predict
 
 settings.register_profile(
     "quick",

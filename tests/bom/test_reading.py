@@ -10,9 +10,9 @@ from support import REAL, close, fitted, named, said, stored, workbook
 
 import xlrel
 from xlrel.bom.designators import parse_designators
-from xlrel.functions.predicting import predict
 from xlrel.hosts.calc.office import convert, throw_away_profile
 from xlrel.prediction.inputs import Inputs, read_inputs
+from xlrel.prediction.predicting import predict
 from xlrel.templates.components import report
 
 INDEX = list(csv.DictReader((REAL / "index.csv").read_text("utf-8").splitlines())) if REAL.exists() else []

@@ -13,10 +13,10 @@ from support import PROFILE, cell, cells, close, column, refusal
 import xlrel
 from xlrel.errors import CellError
 from xlrel.functions import FUNCTIONS, sheet
-from xlrel.functions.kinds import Number
 from xlrel.hosts.recalc.evaluate import evaluate
 from xlrel.hosts.xlsx.syntax import parse, text_of
 from xlrel.text import parse_number
+from xlrel.vocabulary.values import Number
 
 MEAN = 319607.61113434
 

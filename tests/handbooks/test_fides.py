@@ -9,9 +9,9 @@ from support import PROFILE, ROOT, close, named, refusal, run, said, stored
 
 import xlrel
 from xlrel.bom.formats.sheet import Sheet
-from xlrel.functions.predicting import predict
 from xlrel.handbooks.fides.tables import part_types
 from xlrel.prediction.inputs import Inputs
+from xlrel.prediction.predicting import predict
 
 CASES = list(csv.DictReader((ROOT / "tests/data/fides_cases.csv").read_text("utf-8").splitlines()))
 FIDES = [["method", "fides"]]

@@ -7,11 +7,11 @@ import pytest
 from support import REAL, ROOT, close, run, said
 
 from xlrel.bom.lines import Facts
-from xlrel.functions.predicting import predict
 from xlrel.handbooks.mil217.tables import types_of_kinds
 from xlrel.parts.kinds import KINDS
 from xlrel.parts.part import describe
 from xlrel.prediction.inputs import read_inputs
+from xlrel.prediction.predicting import predict
 
 INPUTS = ROOT / "tests/data/inputs"
 

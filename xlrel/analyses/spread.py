@@ -9,6 +9,7 @@ from typing import NamedTuple
 from xlrel.errors import InputError
 from xlrel.parts.kinds import KINDS, UNKNOWN, Kind
 from xlrel.parts.weighing import Guess
+from xlrel.prediction.product import Prediction
 from xlrel.prediction.rates import Rates
 from xlrel.prediction.rating import RatedLine
 
@@ -55,11 +56,11 @@ def _extremes(rated: RatedLine, rates: Rates) -> tuple[Reading, Reading]:
     return min(readings), max(readings)
 
 
-def spreads(lines: Sequence[RatedLine], rates: Rates) -> list[Spread]:
+def spreads(prediction: Prediction) -> list[Spread]:
     """Lines that can only be rated alike are worked out once."""
     known: dict[object, tuple[Reading, Reading]] = {}
-    found = []
-    for rated in lines:
+    found, rates = [], prediction.rater.rates
+    for rated in prediction.lines if prediction.rate else ():
         guess = rated.part.guess
         if (guess.rivals or len(guess.evidence) < 2) and rated.guessed and rated.method:
             key = id(guess), rates.signature(rated.part)

@@ -2,19 +2,26 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 from xlrel.errors import InputError
 from xlrel.handbooks import DEFAULT, methods
 from xlrel.handbooks.use import ENVIRONMENTS
 from xlrel.models.mission import Phase, Profile
 from xlrel.prediction.product import Prediction
-from xlrel.prediction.sections import Rows
 from xlrel.prediction.settings import Settings
 from xlrel.text import Cell, brief, to_number
 from xlrel.vocabulary.units import bounded_number
 
-_COLUMNS = ["FIT", "MTBF", "system mean life", "remark"]
+
+class Outcome(NamedTuple):
+    """The product under the conditions `at`. With no total, the figures are None; `remark` says why."""
+
+    at: float | str | None
+    fit: float | None
+    mtbf: float | None
+    system_life: float | None
+    remark: str
 
 
 def _with_phases(settings: Settings, change: Callable[[Phase], Phase]) -> Settings:
@@ -48,20 +55,18 @@ def _in_environment(settings: Settings, code: str) -> Settings:
     return replace(_with_phases(settings, anywhere), environment=code, method=DEFAULT)
 
 
-def _figures(
-    prediction: Prediction, settings: Callable[[], Settings], remark: Callable[[Prediction], str]
-) -> list[Any]:
-    """Conditions in which there is no total give blanks, and the reason."""
+def _outcome(
+    at: float | str,
+    prediction: Prediction,
+    settings: Callable[[], Settings],
+    remark: Callable[[Prediction], str],
+) -> Outcome:
     try:
         other = prediction.under(settings())
-        return [
-            other.rate * 1e9,
-            1 / other.rate if other.rate else "",
-            other.system["mean_life"] or "",
-            remark(other),
-        ]
+        mtbf = 1 / other.rate if other.rate else None
+        return Outcome(at, other.rate * 1e9, mtbf, other.system["mean_life"], remark(other))
     except InputError as error:
-        return ["", "", "", brief(str(error))]
+        return Outcome(at, None, None, None, brief(str(error)))
 
 
 def _fixed_share(prediction: Prediction) -> str:
@@ -69,47 +74,41 @@ def _fixed_share(prediction: Prediction) -> str:
     return f"{share:.0%} is at a given rate or temperature" if share >= 0.005 else ""
 
 
-def against_temperature(prediction: Prediction, temps: Sequence[Cell]) -> Rows:
-    def row(cell: Cell) -> list[Any]:
+def against_temperature(prediction: Prediction, temps: Sequence[Cell]) -> list[Outcome]:
+    """A cell that is no temperature spoils only its own row."""
+
+    def outcome(cell: Cell) -> Outcome:
         try:
             temp = bounded_number(cell, "the temperature", "C", above=-273)
         except InputError as error:
-            return ["", "", "", "", str(error)]
-        return [temp, *_figures(prediction, lambda: _at_temperature(prediction.settings, temp), _fixed_share)]
+            return Outcome(None, None, None, None, str(error))
+        return _outcome(temp, prediction, lambda: _at_temperature(prediction.settings, temp), _fixed_share)
 
-    return [["air, °C", *_COLUMNS], *map(row, temps)]
-
-
-def against_environment(prediction: Prediction) -> Rows:
-    def row(code: str) -> list[Any]:
-        meaning = ENVIRONMENTS[code]["meaning"]
-        return [
-            code,
-            *_figures(prediction, lambda: _in_environment(prediction.settings, code), lambda _: meaning),
-        ]
-
-    return [["environment", *_COLUMNS], *map(row, ENVIRONMENTS)]
+    return list(map(outcome, temps))
 
 
-def by_method(prediction: Prediction) -> Rows:
-    def remark(other: Prediction) -> str:
-        borrowed = other.share(lambda rated: rated.method not in ("", other.settings.method))
-        return f"per {other.settings.hours} hour" + (
-            f"; {borrowed:.0%} is by {methods()[DEFAULT].title}" if borrowed else ""
+def against_environment(prediction: Prediction) -> list[Outcome]:
+    """Always by the default method, which alone has environments. Under another, each row says so."""
+    method = "" if prediction.settings.method == DEFAULT else f"; by {methods()[DEFAULT].title}"
+
+    def outcome(code: str) -> Outcome:
+        remark = ENVIRONMENTS[code]["meaning"] + method
+        return _outcome(
+            code, prediction, lambda: _in_environment(prediction.settings, code), lambda _: remark
         )
 
-    def row(name: str) -> list[Any]:
-        return [
-            methods()[name].title,
-            *_figures(prediction, lambda: replace(prediction.settings, method=name), remark),
-        ]
-
-    return [["method", *_COLUMNS], *map(row, methods())]
+    return list(map(outcome, ENVIRONMENTS))
 
 
-def all_studies(prediction: Prediction, temperatures: Sequence[Cell]) -> dict[str, Rows]:
-    return {
-        "temperature": against_temperature(prediction, temperatures),
-        "environment": against_environment(prediction),
-        "method": by_method(prediction),
-    }
+def by_method(prediction: Prediction) -> list[Outcome]:
+    def remark(other: Prediction) -> str:
+        borrowed = other.share(lambda rated: rated.method not in ("", other.settings.method))
+        share = f"; {borrowed:.0%} is by {methods()[DEFAULT].title}" if borrowed else ""
+        return f"per {other.settings.hours} hour{share}"
+
+    def outcome(name: str) -> Outcome:
+        return _outcome(
+            methods()[name].title, prediction, lambda: replace(prediction.settings, method=name), remark
+        )
+
+    return list(map(outcome, methods()))

@@ -32,6 +32,10 @@ class Finding:
     remedy: str = ""
     effect: float | None = None
     stake: Sequence[tuple["Line", int]] = field(default=(), compare=False, repr=False)
+    sheet_remedy: str | None = None
+
+    def in_workbook(self) -> "Finding":
+        return self if self.sheet_remedy is None else replace(self, remedy=self.sheet_remedy)
 
     def weighed(self, effect: float) -> "Finding":
         severity = Severity.DOUBT if effect > _FEW_PER_CENT else Severity.WARNING

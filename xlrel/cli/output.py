@@ -21,10 +21,12 @@ def complain(text: str) -> None:
     print(_CONTROLS.sub(" ", text), file=sys.stderr)
 
 
-def say_table(rows: Sequence[Sequence[str]]) -> None:
+def say_table(rows: Sequence[Sequence[str]], to_the_right: Sequence[bool] = ()) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    aligners = [str.rjust if is_right else str.ljust for is_right in to_the_right or [False] * len(widths)]
     for row in rows:
-        say("  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+        cells = (align(cell, width) for align, cell, width in zip(aligners, row, widths, strict=True))
+        say("  " + "  ".join(cells).rstrip())
 
 
 @contextmanager

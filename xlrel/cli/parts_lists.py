@@ -23,7 +23,7 @@ def predict(
         typer.Option("--output", "-o", help="Also write a report: a live .xlsx, or an .html page."),
     ] = None,
     as_json: options.AsJson = False,
-    lines: Annotated[bool, typer.Option("--lines", help="Print every line with its factors.")] = False,
+    lines: Annotated[bool, typer.Option("--lines", help="Print every line with its working.")] = False,
     studies: Annotated[
         bool, typer.Option("--studies", help="Print the total against temperature, environment and method.")
     ] = False,
@@ -46,8 +46,8 @@ def predict(
     Exit status: 0 if all is well, 1 if a line has an error, 2 if the file or an option cannot be used.
     """
     from xlrel.cli import prediction_text, reports
-    from xlrel.prediction.as_json import as_json as json_text
     from xlrel.prediction.inputs import read_several
+    from xlrel.reports.as_json import as_json as json_text
     from xlrel.revisions import history
 
     files = [path for path in (*bom, profile, structure, boards, library) if path and path.is_file()]
@@ -62,11 +62,10 @@ def predict(
         earlier = reports.earlier_issues(bom[0], inputs) if inputs.is_report else []
         draft = reports.Draft(prediction, inputs, earlier, None if earlier else history.checksums(files))
         data = draft.contents(output, bom[0], prediction) if output else b""
-    temperatures = inputs.temperatures if studies else None
     if as_json:
-        print(json_text(draft.prediction, lines, temperatures, **draft.as_json()))
+        print(json_text(draft.report, lines, studies, not_kept=draft.lost))
     else:
-        prediction_text.say_prediction(draft.prediction, lines, temperatures)
+        prediction_text.say_report(draft.report, lines, studies)
         if change := history.change_since(earlier, draft.prediction):
             say(change)
     if output:
@@ -96,9 +95,9 @@ def update(
     The old report is kept beside the new one. The exit status is that of predict.
     """
     from xlrel.cli import prediction_text, reports, revisions
-    from xlrel.functions.predicting import predict
-    from xlrel.prediction.as_json import as_json as json_text
     from xlrel.prediction.inputs import read_inputs, read_several
+    from xlrel.prediction.predicting import predict
+    from xlrel.reports.as_json import as_json as json_text
     from xlrel.revisions import history
 
     output, paths = output or report, new_list or []
@@ -118,7 +117,7 @@ def update(
         draft = reports.Draft(after, inputs, earlier, history.checksums([report, *paths]))
         data = draft.contents(output, report, before)
     if as_json:
-        print(json_text(draft.prediction, **revisions.as_json(before, draft.prediction), **draft.as_json()))
+        print(json_text(draft.report, **revisions.as_json(before, draft.prediction), not_kept=draft.lost))
     else:
         if change := history.change_since(earlier, before):
             say(change)

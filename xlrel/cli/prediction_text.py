@@ -1,4 +1,4 @@
-"""A prediction as the console shows it."""
+"""A report as the console shows it."""
 
 from collections.abc import Sequence
 
@@ -6,20 +6,15 @@ import typer
 
 from xlrel.bom.findings import Severity
 from xlrel.cli.output import complain, say, say_table
-from xlrel.prediction import sections
-from xlrel.prediction.figures import FIGURES, LATER_FIGURES
-from xlrel.prediction.product import Prediction
-from xlrel.prediction.rating import RatedLine
-from xlrel.prediction.studies import all_studies
-from xlrel.text import Cell, cell_text, grouped, show
+from xlrel.prediction.product import Prediction, Verdict
+from xlrel.reports.figures import FIGURES, values_of
+from xlrel.reports.records import Page, ReportTable, Style, shown, wrapped
+from xlrel.reports.report import Report
+from xlrel.reports.tables import chosen_tables
+from xlrel.text import cell_text, show
 
-_MOST_FINDINGS = 40
-_FEW = 5
-_FORMATS = {"share": ".1%", "survival": ".6g", "rate": ".4e"}
-
-
-def number_shown(value: float, style: str) -> str:
-    return format(value, _FORMATS[style]) if style in _FORMATS else grouped(value)
+_MOST_FINDINGS = _MOST_ROWS = 40
+_LONGEST_TEXT = 100
 
 
 def say_section(title: str, rows: Sequence[Sequence[str]]) -> None:
@@ -29,27 +24,33 @@ def say_section(title: str, rows: Sequence[Sequence[str]]) -> None:
         say_table(rows)
 
 
-def _say_figures(prediction: Prediction) -> None:
-    values, mission = prediction.figures(), f"{prediction.settings.mission_hours:g} h"
-    values |= prediction.later_figures()
-    idle = [] if prediction.boards else ["parts_rate", "boards_rate"]
-    idle += [] if prediction.spreads else ["least_fit", "most_fit"]
-    idle += [] if prediction.structure.has_spares else ["system_survival", "system_life"]
+def _say_figures(report: Report) -> None:
+    values, mission = values_of(report), f"{report.prediction.settings.mission_hours:g} h"
     say_table(
         [
-            [label.replace("the mission", mission), number_shown(value, style)]
-            for name, label, style in (*FIGURES, *LATER_FIGURES)
-            if (value := values[name]) is not None and name not in idle
+            [figure.label.replace("the mission", mission), shown(values[name], figure.style)]
+            for name, figure in FIGURES.items()
+            if values[name] is not None and figure.is_telling(report)
         ]
     )
 
 
-def _say_rows(title: str, rows: sections.Rows) -> None:
-    def shown(header: str, cell: str | float) -> str:
-        return cell if isinstance(cell, str) else number_shown(cell, header)
-
-    if rows[1:]:
-        say_section(title, [list(map(shown, rows[0], row)) for row in rows])
+def _say_table(table: ReportTable, report: Report) -> None:
+    rows = table.rows(report)
+    if not (rows and table.is_telling(report)):
+        return
+    left_out = 0 if table.page is Page.LINES else max(0, len(rows) - _MOST_ROWS)
+    for at in (at for at, field in table.printed if field.width > _LONGEST_TEXT):
+        rows = wrapped(rows, at, _LONGEST_TEXT)
+    texts = [
+        [shown(row[at], field.style) for at, field in table.printed] for row in rows[: len(rows) - left_out]
+    ]
+    say()
+    say(table.title)
+    numeric = [field.style is not Style.TEXT for _, field in table.printed]
+    say_table([[field.name for _, field in table.printed], *texts], numeric)
+    if left_out:
+        say(f"  And {left_out} more; --json lists them all.")
 
 
 def _say_findings(prediction: Prediction, title: str, *severities: Severity) -> None:
@@ -57,20 +58,6 @@ def _say_findings(prediction: Prediction, title: str, *severities: Severity) -> 
     if len(texts) > _MOST_FINDINGS:
         texts[_MOST_FINDINGS:] = [f"And {len(texts) - _MOST_FINDINGS} more; --json lists them all."]
     say_section(title, [[text] for text in texts])
-
-
-def _say_subtotals(prediction: Prediction) -> None:
-    for by, title in (("line", "Parts that dominate"), ("type", "By type"), ("assembly", "By assembly")):
-        groups = prediction.subtotals(by)[:8]
-        if len(groups) > 1 or by == "line":
-            rows = [[f"{g.share:6.1%}", f"{g.rate * 1e9:9.1f} FIT", f"{g.parts:4} ×", g.name] for g in groups]
-            say_section(title, rows)
-
-
-def _line_row(rated: RatedLine) -> list[str]:
-    kind = f"{rated.type} (guess)" if rated.guessed else rated.type
-    counted = (rated.line.place, rated.label, f"{rated.line.quantity} ×", kind, f"{rated.rate * 1e9:.4g} FIT")
-    return [*counted, rated.unit.basis, f"{rated.unit.factors} [{rated.unit.status}] {rated.problem}"]
 
 
 def _say_basis(prediction: Prediction) -> None:
@@ -89,26 +76,20 @@ def _say_basis(prediction: Prediction) -> None:
     say(prediction.method.caveat)
 
 
-def say_prediction(prediction: Prediction, every_line: bool, temperatures: Sequence[Cell] | None) -> None:
+def say_report(report: Report, with_lines: bool, with_studies: bool) -> None:
+    prediction = report.prediction
     absent = sum(not rated.line.quantity and not rated.error for rated in prediction.lines)
     say(
         f"{prediction.fitted_parts} fitted parts in {len(prediction.lines) - absent} lines; {absent} "
         f"more not fitted. Hours are {prediction.settings.hours} hours."
     )
     if not prediction.error:
-        _say_figures(prediction)
-    if prediction.verdict.startswith("Requirement"):
+        _say_figures(report)
+    if prediction.verdict in (Verdict.MET, Verdict.NOT_MET):
         say(f"{prediction.verdict}.")
     _say_findings(prediction, "The total is in doubt", Severity.DOUBT)
-    if not prediction.error:
-        if any(member.count > 1 or member.is_group for _, member in prediction.structure.walk()):
-            _say_rows("Structure", sections.tree(prediction)[:_MOST_FINDINGS])
-        _say_subtotals(prediction)
-        _say_rows("Guesses worth confirming", sections.to_confirm(prediction, _FEW))
-        for name, rows in all_studies(prediction, temperatures).items() if temperatures is not None else ():
-            _say_rows(f"Against {name}", rows)
-    if every_line:
-        say_section("Lines", list(map(_line_row, prediction.lines)))
+    for table in chosen_tables(with_studies, with_lines):
+        _say_table(table, report)
     _say_findings(prediction, "To check", Severity.WARNING, Severity.NOTE)
     _say_basis(prediction)
 

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 from xlrel.bom.findings import listed
 from xlrel.cli.output import complain, say, write_file
 from xlrel.errors import FileError
 from xlrel.files import check_writable, read_file
-from xlrel.functions.predicting import predict
 from xlrel.prediction.inputs import Inputs, inputs_in
+from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
+from xlrel.reports.report import Report
 from xlrel.revisions import history
 from xlrel.revisions.revising import take_as_report
-from xlrel.version import __version__
 
 
 def check_output(output: Path, inputs: Sequence[Path | None]) -> None:
@@ -78,13 +77,9 @@ class Draft:
             return self.earlier
         return [*self.earlier, history.issue_of(self.prediction, self.files)]
 
-    def as_json(self) -> dict[str, Any]:
-        return {
-            "version": __version__,
-            "revisions": [issue._asdict() for issue in self.issues],
-            "changed_since_issue": history.change_since(self.issues, self.prediction) or None,
-            "not_kept": self.lost,
-        }
+    @property
+    def report(self) -> Report:
+        return Report(self.prediction, self.inputs.temperatures, self.issues)
 
     def _from_old_report(self, path: Path, old: Prediction) -> bytes:
         from xlrel.hosts.xlsx.book import Book
@@ -111,7 +106,7 @@ class Draft:
         from xlrel.templates.web_report import web_report
 
         if output.suffix.lower() != ".xlsx":
-            return web_report(self.prediction, self.inputs.temperatures, self.issues)
+            return web_report(self.report)
         if self.inputs.is_report and old_path.suffix.lower() in (".xlsx", ".xlsm"):
             return self._from_old_report(old_path, old)
         if self.inputs.is_report:

@@ -11,9 +11,9 @@ from xlrel.cli.output import say
 from xlrel.cli.prediction_text import say_section
 from xlrel.cli.reports import predict_as_read
 from xlrel.errors import FileError
-from xlrel.functions.predicting import predict
 from xlrel.prediction.inputs import Inputs, read_inputs
 from xlrel.prediction.lists import each_list
+from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
 from xlrel.revisions.changes import Change, changes
 from xlrel.revisions.revising import revised
@@ -91,6 +91,8 @@ def say_changes(before: Prediction, after: Prediction) -> None:
     if not (before.error or after.error):
         share = f" ({after.rate / before.rate - 1:+.1%})" if before.rate else ""
         say(f"From {grouped(before.rate * 1e9)} to {grouped(after.rate * 1e9)} FIT{share}.")
+        if before.rate and after.rate:
+            say(f"The MTBF goes from {grouped(1 / before.rate)} to {grouped(1 / after.rate)} hours.")
         if all(lives := [each.system["mean_life"] for each in (before, after)]):
             say(f"The system's mean life goes from {grouped(lives[0])} to {grouped(lives[1])} hours.")
         say_section("Changes", list(map(_row, changes(before, after))) or [["None."]])

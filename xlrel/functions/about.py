@@ -5,11 +5,12 @@ from typing import Annotated, Any
 from xlrel import limits
 from xlrel.errors import VALUE, CellError, InputError
 from xlrel.functions import sheet
-from xlrel.functions.kinds import Number, Table, Text, Verbatim
+from xlrel.functions.kinds import Table, Text, Verbatim
 from xlrel.functions.registry import FUNCTIONS, Spill, measure_of, topic
 from xlrel.tables import Grid, is_blank_row
 from xlrel.text import brief, show, suggestion
 from xlrel.version import __version__
+from xlrel.vocabulary.values import Number
 
 cell_function = topic("Help")
 _NONE = "No error."

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlrel.errors import VALUE, InputError
-from xlrel.functions.kinds import Listed, Number, Table, Verbatim
+from xlrel.functions.kinds import Listed, Table, Verbatim
 from xlrel.functions.registry import Argument
 from xlrel.tables import Grid, is_blank_row
 from xlrel.text import is_blank, pass_on_error
+from xlrel.vocabulary.values import Number
 
 
 def is_omitted(argument: Argument, value: Any) -> bool:

@@ -4,12 +4,14 @@ from typing import Annotated
 
 import numpy as np
 
-from xlrel.functions.kinds import Number, Table, Word, count_of, factor_of
+from xlrel.functions.kinds import Table
 from xlrel.functions.registry import Spill, measure_of, omitted_is, topic
 from xlrel.models import board
 from xlrel.numerics import Floats
+from xlrel.prediction.board_inputs import KINDS, NUMBER_DEFAULTS, WORD_DEFAULTS
 from xlrel.prediction.profile import read_profile
 from xlrel.tables import Grid
+from xlrel.vocabulary.values import Number
 
 cell_function = topic("Printed boards")
 PROFILE_HELP = "Mission profile: a table with share_on (or hours_on), board_temp, cycles and swing"
@@ -20,30 +22,20 @@ _EXAMPLE = f'320,2,0.56,110,338,{PROFILE_EXAMPLE},2,1,12,0,"hand"'
 
 
 def _terms(
-    area_cm2: Annotated[Floats, Number("Board area, cm²", above=0)],
-    layers: Annotated[Floats, count_of("Conductive layers")],
-    track_mm: Annotated[Floats, Number("Prevailing track width, mm", low=0.08)],
-    smd_joints: Annotated[Floats, count_of("Surface-mount joints", least=0)],
-    tht_joints: Annotated[Floats, count_of("Through-hole joints", least=0)],
+    area_cm2: Annotated[Floats, KINDS["area_cm2"]],
+    layers: Annotated[Floats, KINDS["layers"]],
+    track_mm: Annotated[Floats, KINDS["track_mm"]],
+    smd_joints: Annotated[Floats, KINDS["smd_joints"]],
+    tht_joints: Annotated[Floats, KINDS["tht_joints"]],
     profile: Annotated[Grid, Table(PROFILE_HELP)],
-    k_env: Annotated[Floats, factor_of("Environment factor")] = omitted_is(1),
-    k_quality: Annotated[Floats, factor_of("Quality factor")] = omitted_is(1),
-    plated_holes: Annotated[
-        Floats, count_of("Those of tht_joints that are plated through", least=0)
-    ] = omitted_is(0),
-    vias: Annotated[Floats, count_of("Vias", least=0)] = omitted_is(0),
-    smd_solder: Annotated[
-        str, Word("How surface-mount joints are soldered", tuple(board.JOINT_FIT))
-    ] = "reflow",
-    tht_solder: Annotated[str, Word("How through-hole joints are soldered", tuple(board.JOINT_FIT))] = "wave",
-    wiring: Annotated[str, Word("Kind of wiring", tuple(board.HOLE_FIT))] = "printed",
-    hole_rule: Annotated[
-        str,
-        Word(
-            "Which holes get 13 added: the paper's machine-soldered, or the handbook's hand-soldered",
-            board.HOLE_RULES,
-        ),
-    ] = "published",
+    k_env: Annotated[Floats, KINDS["k_env"]] = omitted_is(NUMBER_DEFAULTS["k_env"]),
+    k_quality: Annotated[Floats, KINDS["k_quality"]] = omitted_is(NUMBER_DEFAULTS["k_quality"]),
+    plated_holes: Annotated[Floats, KINDS["plated_holes"]] = omitted_is(NUMBER_DEFAULTS["plated_holes"]),
+    vias: Annotated[Floats, KINDS["vias"]] = omitted_is(NUMBER_DEFAULTS["vias"]),
+    smd_solder: Annotated[str, KINDS["smd_solder"]] = WORD_DEFAULTS["smd_solder"],
+    tht_solder: Annotated[str, KINDS["tht_solder"]] = WORD_DEFAULTS["tht_solder"],
+    wiring: Annotated[str, KINDS["wiring"]] = WORD_DEFAULTS["wiring"],
+    hole_rule: Annotated[str, KINDS["hole_rule"]] = WORD_DEFAULTS["hole_rule"],
 ) -> board.BoardTerms:
     return board.board_terms(
         area_cm2, layers, track_mm, smd_joints, tht_joints, read_profile(profile), k_env, k_quality,

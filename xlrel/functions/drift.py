@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from xlrel.functions.kinds import Number, share_of
 from xlrel.functions.registry import omitted_is, topic
 from xlrel.models import drift
 from xlrel.numerics import Floats
+from xlrel.vocabulary.values import Number, share_of
 
 cell_function = topic("Drift and load limits")
 Survival = Annotated[Floats, share_of("Required survival probability")]

@@ -10,7 +10,7 @@ from xlrel import limits
 from xlrel.errors import VALUE, InputError
 from xlrel.functions.arguments import cells_of
 from xlrel.functions.calling import by_row
-from xlrel.functions.kinds import Number, Table, Text, Word, listed
+from xlrel.functions.kinds import Table, Text, listed
 from xlrel.functions.registry import Spill, topic
 from xlrel.models.experiments import (
     BOUNDS,
@@ -22,6 +22,7 @@ from xlrel.models.experiments import (
 from xlrel.models.experiments import fit_minimax as fit
 from xlrel.tables import Grid, filled_rows, is_blank_row, records
 from xlrel.text import cell_text, is_blank, pass_on_error, to_number
+from xlrel.vocabulary.values import Number, Word
 
 cell_function = topic("Your own models")
 Points = Annotated[Grid, Table("A table of points, with the variables' names as its header")]

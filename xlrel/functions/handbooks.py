@@ -1,24 +1,28 @@
 """Cell functions for one part's rate by a handbook."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from xlrel.bom.roles import PART_INPUTS
 from xlrel.errors import VALUE, InputError
-from xlrel.functions.kinds import Table, Text, Word
+from xlrel.functions.kinds import Table, Text
 from xlrel.functions.registry import Spill, measure_of, topic
 from xlrel.handbooks.fides import tables as fides_tables
 from xlrel.handbooks.fides.method import Fides
-from xlrel.handbooks.fides.models import STRESS_NAMES, Terms
+from xlrel.handbooks.fides.models import Terms
+from xlrel.handbooks.fides.physical import STRESS_NAMES
 from xlrel.handbooks.inputs import parse_inputs
 from xlrel.handbooks.method import PartRate, within_range
 from xlrel.handbooks.mil217 import tables as mil_tables
 from xlrel.handbooks.mil217.method import Mil217
 from xlrel.handbooks.use import ENVIRONMENTS, Use
+from xlrel.handbooks.wording import inputs_text, summary
+from xlrel.handbooks.working import Origin, Working
 from xlrel.prediction.naming import part_named
 from xlrel.prediction.profile import name_in, named_table, read_profile
 from xlrel.prediction.rates import Rates
 from xlrel.prediction.settings import read_settings
 from xlrel.tables import Grid
+from xlrel.vocabulary.values import Word
 
 cell_function = topic("Handbooks")
 Environment = Annotated[str, Word("The handbook's environment; GB if omitted", tuple(ENVIRONMENTS))]
@@ -58,7 +62,13 @@ def lambda_mil(part: PartRate) -> float:
 @measure_of(_by_mil)
 def terms_mil(part: PartRate) -> str:
     """The basis and factors behind LAMBDA_MIL, and how well its handbook row is confirmed."""
-    return "; ".join([f"{part.basis}: {part.factors}", f"handbook row: {part.status}", *part.warnings])
+    return "; ".join(
+        [
+            f"{part.basis}: {summary(part.working)}",
+            f"handbook row: {part.status}",
+            *(each.text for each in part.warnings),
+        ]
+    )
 
 
 @cell_function("")
@@ -76,11 +86,19 @@ def mil_types(environment: Environment = "GB") -> Spill:
     return Spill([["type", "section", "rate", "status"], *rows], header=True)
 
 
+class _ByFides(NamedTuple):
+    """`told` has pairs of a label and what was assumed."""
+
+    working: Working
+    terms: Terms
+    told: list[list[str]]
+
+
 def _by_fides(
     part_type: Annotated[str, Text('A type from FIDES_TYPES() or MIL_TYPES(), or a name such as "fpga"')],
     profile: Annotated[Grid, Table('A mission profile, or the name of one, such as "car" or "office"')],
     inputs: Annotated[str, Text('Text such as "package=LQFP; pins=64; temp_rise=5; placement=1.3"')] = "",
-) -> tuple[Fides, Terms, list[list[str]]]:
+) -> _ByFides:
     part, cells = part_named(part_type, "part_type"), parse_inputs(inputs, (*PART_INPUTS, *Fides.input_names))
     method = Fides(Use(profile=read_profile(profile, Fides.profile_columns)))
     with within_range():
@@ -88,37 +106,45 @@ def _by_fides(
     name = method.type_of(part, cells)
     if idle := [each for each in cells if each not in given.asked]:
         raise InputError(f"FIDES's model of {name} does not use {', '.join(idle)} here", VALUE)
-    told = {"type": name, "part": given.told, "profile": method.assumed_of_profile, "figures": terms.status}
-    return method, terms, [[label, text.removeprefix("; ") or "as given"] for label, text in told.items()]
+    told = {
+        "type": name,
+        "part": inputs_text(given.used(), (Origin.READ, Origin.ASSUMED)),
+        "profile": method.assumed_of_profile,
+        "figures": terms.status,
+    }
+    return _ByFides(
+        method.working(name, terms, given),
+        terms,
+        [[label, text or "as given"] for label, text in told.items()],
+    )
 
 
 @cell_function(_FIDES_EXAMPLE)
 @measure_of(_by_fides)
-def lambda_fides(found: tuple[Fides, Terms, list[list[str]]]) -> float:
+def lambda_fides(found: _ByFides) -> float:
     """A part's failure rate after FIDES 2022, per calendar hour and with its solder joints.
 
     The figures are second-hand. TERMS_FIDES shows the terms and what was assumed.
     """
-    return found[1].fit * 1e-9
+    return found.working.rate
 
 
 @cell_function(_FIDES_EXAMPLE)
 @measure_of(_by_fides)
-def terms_fides(found: tuple[Fides, Terms, list[list[str]]]) -> Spill:
+def terms_fides(found: _ByFides) -> Spill:
     """A table of LAMBDA_FIDES in FIT, by phase and by stress; then its factors, and what was assumed."""
-    method, terms, told = found
-    scale = terms.fit / terms.in_use if terms.in_use else 0.0
-    fits = [
-        [rate * induced * scale for rate in rates]
-        for rates, induced in zip(terms.physical, terms.induced, strict=True)
-    ]
+    working, terms, told = found
+    fits = terms.fits_by_stress()
     rows: list[list[Any]] = [["phase", "FIT", *STRESS_NAMES, "induced factor"]]
     rows += [
         [p.name, sum(fit), *fit, induced]
-        for p, fit, induced in zip(method.phases, fits, terms.induced, strict=True)
+        for p, fit, induced in zip(terms.phases, fits, terms.induced, strict=True)
     ]
-    rows.append(["total", terms.fit, *map(sum, zip(*fits, strict=True))])
-    rows += [*map(list, terms.factors.items()), *([f"{label}: {text}"] for label, text in told)]
+    rows.append(["total", working.rate * 1e9, *map(sum, zip(*fits, strict=True))])
+    rows += [
+        *([factor.name, factor.value] for factor in terms.factors),
+        *([f"{label}: {text}"] for label, text in told),
+    ]
     return Spill([[*row, *[""] * (len(rows[0]) - len(row))] for row in rows], header=True)
 
 

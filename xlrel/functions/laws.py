@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from xlrel.functions.kinds import AnyLaw, LawText, Number, Seed, Time, count_of, listed, share_of
+from xlrel.functions.kinds import AnyLaw, LawText, Seed, Time, listed
 from xlrel.functions.registry import Spill, topic
 from xlrel.laws import (
     Accelerated,
@@ -23,6 +23,7 @@ from xlrel.laws import (
     measures,
 )
 from xlrel.numerics import Floats
+from xlrel.vocabulary.values import Number, count_of, share_of
 
 cell_function = topic("Life laws")
 Mean = Annotated[float, Number("Mean life, hours", above=0)]

@@ -6,20 +6,22 @@ from typing import Annotated
 from xlrel.bom.findings import listed
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.functions.handbooks import Environment, Quality
-from xlrel.functions.kinds import Word
 from xlrel.functions.parts_lists import Bom, ProfileTable, SettingTable, Top, frozen
-from xlrel.functions.predicting import is_bare, predict
 from xlrel.functions.registry import Spill, headed_table, measure_of, topic
 from xlrel.laws import Law
 from xlrel.models.handbook_fits import MODELS
-from xlrel.prediction import module, sections
+from xlrel.prediction import module
 from xlrel.prediction.inputs import Inputs
 from xlrel.prediction.lists import read_lists
 from xlrel.prediction.module import Fitted
+from xlrel.prediction.predicting import is_bare, predict
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.profile import read_profile
+from xlrel.reports.records import Rows
+from xlrel.reports.report import what_matters
 from xlrel.tables import Grid
 from xlrel.text import brief
+from xlrel.vocabulary.values import Word
 
 cell_function = topic("Antenna arrays")
 _EXAMPLE = '"DN",{"part","count","rate","t_min";"amplifier",1,2.5E-7,25000;"filter",2,1E-8,""}'
@@ -62,13 +64,13 @@ def law_module(found: Module) -> Law:
 @measure_of(_module)
 def module_parts(top: Top, found: Module) -> Spill:
     """A table of LAW_MODULE's lines, with each one's type, FIT and kind of law, the largest first."""
-    rows: sections.Rows = [
+    rows: Rows = [
         [
             each.rated.label,
             each.rated.line.quantity,
             each.rated.type,
             each.rated.rate * 1e9,
-            each.rated.unit.basis,
+            found[0].basis_of(each.rated),
             brief(each.why) or ("wears out" if each.law else "constant rate"),
         ]
         for each in sorted(found[1], key=lambda each: -each.rated.rate)
@@ -86,10 +88,10 @@ def module_parts(top: Top, found: Module) -> Spill:
 def module_findings(top: Top, found: Module) -> Spill:
     """A column of what matters about LAW_MODULE's list: lines with no wear-out fit, doubts and warnings."""
     prediction, lines = found
-    unfitted = [each.rated.label for each in lines if each.why and each.why != module.NO_LIVES]
+    unfitted = [each.rated.label for each in lines if each.why and each.has_lives]
     texts = [f"No wear-out fit, so at a constant rate: {listed(unfitted, 5, '; ')}."] if unfitted else []
-    texts += sections.what_matters(prediction.findings)
-    if lifeless := sum(each.why == module.NO_LIVES for each in lines):
+    texts += what_matters(each.in_workbook() for each in prediction.findings)
+    if lifeless := sum(not each.has_lives for each in lines):
         texts.append(f"{lifeless} of the {len(lines)} lines give no lives, and keep a constant rate.")
     if 0 < top < len(texts):
         texts[top - 1 :] = [f"And {len(texts) - top + 1} more."]

@@ -8,17 +8,7 @@ import numpy as np
 from xlrel.errors import VALUE, InputError
 from xlrel.functions.arguments import cells_of
 from xlrel.functions.calling import by_row
-from xlrel.functions.kinds import (
-    Gamma,
-    MinimumLife,
-    Number,
-    Table,
-    Word,
-    count_of,
-    factor_of,
-    listed,
-    share_of,
-)
+from xlrel.functions.kinds import Gamma, MinimumLife, Table, listed
 from xlrel.functions.registry import Spill, measure_of, omitted_is, topic
 from xlrel.laws import Bounded, Law, bounded
 from xlrel.models import factors as part_factors
@@ -27,6 +17,7 @@ from xlrel.models.dn_fit import fit_dn
 from xlrel.numerics import Floats
 from xlrel.tables import Grid, is_blank_row
 from xlrel.text import is_blank
+from xlrel.vocabulary.values import Number, Word, count_of, factor_of, share_of
 
 cell_function = topic("Part life")
 Rate = Annotated[Floats, Number("The handbook's failure rate, per hour", above=0, high=1e50)]

@@ -9,19 +9,25 @@ from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import InputError
 from xlrel.functions.boards import PROFILE_HELP
 from xlrel.functions.handbooks import Environment, Quality
-from xlrel.functions.kinds import Number, Table, Time, Word
-from xlrel.functions.predicting import predict
+from xlrel.functions.kinds import Table, Time
 from xlrel.functions.registry import Spill, headed_table, measure_of, topic
 from xlrel.laws import measures
 from xlrel.numerics import Floats
-from xlrel.prediction import sections
-from xlrel.prediction.figures import FIGURES, LATER_FIGURES
 from xlrel.prediction.inputs import Inputs
+from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
-from xlrel.prediction.rating import RatedLine
 from xlrel.prediction.settings import Settings
+from xlrel.reports.appendix import WORKING_COLUMN
+from xlrel.reports.figures import FIGURES, values_of
+from xlrel.reports.line_rates import RATE_COLUMNS, beside_the_list
+from xlrel.reports.product_tables import subtotals
+from xlrel.reports.records import wrapped
+from xlrel.reports.report import Report
+from xlrel.reports.stacked import for_cells
+from xlrel.reports.tables import APPENDIX, subtotal_fields
 from xlrel.tables import Grid
 from xlrel.text import brief
+from xlrel.vocabulary.values import Number, Word
 
 cell_function = topic("Parts lists")
 Bom = Annotated[Grid, Table("The parts list with its header row")]
@@ -37,20 +43,14 @@ StructureTable = Annotated[Grid, Table("A table of assembly, parent, count, need
 Top = Annotated[int, Number("Rows to give at most; 0 for all", 0, 1_000_000, whole=True)]
 EXAMPLE_BOM = '{"designators","value";"R1-R4","10k";"C1,C2","100nF";"U1","STM32F103"}'
 
-RATE_COLUMNS = (
-    "part",
-    "quantity",
-    "type",
-    "type from",
-    "unit rate",
-    "rate",
-    "FIT",
-    "basis",
-    "problem",
-    "factors",
-    "handbook status",
-    "constant rate until",
-)
+# BOM_SUMMARY's figures above and below its settings. Sheets find them by place and by label, so both stay.
+_FIRST_FIGURES = list(FIGURES)[: list(FIGURES).index("least_fit")]
+_LATER_FIGURES = [name for name in FIGURES if name not in _FIRST_FIGURES]
+_RELEASED_LABELS = {
+    "mtbf": "Mean life at a constant rate, hours",
+    "system_survival": "System survival over the mission, with redundancy",
+    "system_life": "System mean life with redundancy, hours",
+}
 
 
 def frozen(*grids: Grid) -> tuple[tuple[Grid, ...], int]:
@@ -110,35 +110,24 @@ def p_bom(t: Time, prediction: Prediction) -> Floats:
     return measures.survival(prediction.system_law, t)
 
 
-def _rate_row(rated: RatedLine, label: str) -> list[Any]:
-    numbers = [rated.error.as_cell()] * 3 if rated.error else [rated.unit.rate, rated.rate, rated.rate * 1e9]
-    return [
-        label,
-        rated.line.quantity,
-        rated.type,
-        "guess" if rated.guessed else "given",
-        *numbers,
-        rated.unit.basis,
-        brief(rated.problem),
-        brief(rated.unit.factors),
-        rated.unit.status,
-        rated.valid_until,
-    ]
-
-
 @cell_function(f'{EXAMPLE_BOM},"GF"')
 @measure_of(prediction_of)
 def bom_rates(prediction: Prediction) -> Spill:
     """A row for each row of a parts list: its type, rate, basis, problem and factors."""
-    rows: list[list[Any]] = [[""] * len(RATE_COLUMNS) for _ in range(prediction.parts.rows)]
-    for skipped in prediction.parts.skipped:
-        rows[skipped.row - 1][RATE_COLUMNS.index("basis")] = f"left out: {skipped.reason}"
-    for table in prediction.parts.tables:
-        if table.header_row:
-            rows[table.header_row - 1] = list(RATE_COLUMNS)
-    for rated in prediction.lines:
-        rows[rated.line.row - 1] = _rate_row(rated, prediction.label_of(rated))
-    return Spill(rows, header=rows[0] == list(RATE_COLUMNS))
+    rows = for_cells(beside_the_list(Report(prediction)))
+    return Spill(rows, header=rows[0] == RATE_COLUMNS)
+
+
+@cell_function(f'0,{EXAMPLE_BOM},"GF"')
+@measure_of(prediction_of)
+def bom_appendix(top: Top, prediction: Prediction) -> Spill:
+    """A table of how each line's rate was worked out: its inputs, and the factors in each phase."""
+    rows = wrapped(APPENDIX.rows(Report(prediction)), WORKING_COLUMN, APPENDIX.fields[WORKING_COLUMN].width)
+    if 0 < top < len(rows):
+        rows[top - 1 :] = [
+            [None, "cut short", f"There is no room for {len(rows) - top + 1} more rows.", None]
+        ]
+    return headed_table(for_cells([APPENDIX.header, *rows]), top)
 
 
 @cell_function(f'{EXAMPLE_BOM},"GF"')
@@ -147,15 +136,17 @@ def bom_summary(prediction: Prediction | InputError) -> Spill:
     """A table of a parts list's totals, its gravest problem, the settings assumed, and every finding."""
     known = prediction if isinstance(prediction, Prediction) else None
     error = prediction if isinstance(prediction, InputError) else prediction.error
-    figures: Mapping[str, Any] = dict.fromkeys(
-        (each.name for each in (*FIGURES, *LATER_FIGURES)), error and error.as_cell()
-    )
-    findings = known.findings if known else []
+    figures: Mapping[str, Any] = dict.fromkeys(FIGURES, error and error.as_cell())
+    findings = [each.in_workbook() for each in known.findings] if known else []
     if known and not error:
-        figures = known.figures() | known.later_figures()
+        figures = values_of(Report(known))
+
+    def labelled(names: list[str]) -> list[list[Any]]:
+        return [[_RELEASED_LABELS.get(name, FIGURES[name].label), figures[name]] for name in names]
+
     grave = (str(each) for each in findings if each.severity is Severity.DOUBT)
     rows: list[list[Any]] = [
-        *([figure.label, figures[figure.name]] for figure in FIGURES),
+        *labelled(_FIRST_FIGURES),
         ["Fitted parts", known and known.fitted_parts],
         [
             "Lines with warnings",
@@ -164,7 +155,8 @@ def bom_summary(prediction: Prediction | InputError) -> Spill:
         ["Hours are", known and known.settings.hours],
         ["Problem", brief(" ".join([str(error or ""), *grave]).strip()) or "none"],
         *map(list, (known.settings.shown() if known else dict.fromkeys(Settings().shown())).items()),
-        *([figure.label, figures[figure.name]] for figure in LATER_FIGURES),
+        *labelled(_LATER_FIGURES),
+        [FIGURES["mtbf"].label, figures["mtbf"]],
         *([f"{f.severity.capitalize()} {n}", brief(str(f))] for n, f in enumerate(findings, 1)),
     ]
     return Spill([["quantity", "value"], *rows], header=True)
@@ -174,7 +166,7 @@ def bom_summary(prediction: Prediction | InputError) -> Spill:
 @measure_of(prediction_of)
 def bom_findings(top: Top, prediction: Prediction) -> Spill:
     """A table of what was assumed, left out or doubted in a parts list, the gravest first."""
-    rows = [[str(each.severity), brief(str(each))] for each in prediction.findings]
+    rows = [[str(each.severity), brief(str(each.in_workbook()))] for each in prediction.findings]
     if 0 < top < len(rows):
         rows[top - 1 :] = [[rows[top - 1][0], f"And {len(rows) - top + 1} more."]]
     return headed_table([["severity", "finding"], *rows], top)
@@ -188,4 +180,4 @@ def bom_subtotals(
     prediction: Prediction,
 ) -> Spill:
     """A table of a parts list's rate by type, assembly or line, the largest first and the rest in one."""
-    return headed_table(sections.subtotals(prediction, by, top), top)
+    return headed_table([[field.name for field in subtotal_fields(by)], *subtotals(prediction, by, top)], top)

@@ -6,12 +6,13 @@ import numpy as np
 
 from xlrel import limits
 from xlrel.errors import InputError
-from xlrel.functions.kinds import Number, Seed, Table, Word, share_of
+from xlrel.functions.kinds import Seed, Table
 from xlrel.functions.registry import Spill, omitted_is, topic
 from xlrel.models import patterns, sidelobes
 from xlrel.numerics import Floats
 from xlrel.tables import Grid
 from xlrel.text import is_blank
+from xlrel.vocabulary.values import Number, Word, share_of
 
 cell_function = topic("Antenna patterns")
 _AMPLITUDE = Number("", low=0, high=1e50)

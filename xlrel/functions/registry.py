@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property, wraps
 from typing import Any, NamedTuple, TypeVar, get_args
 
-from xlrel.functions.kinds import Kind, Listed, Number, Table
+from xlrel.functions.kinds import Listed, Table
 from xlrel.laws import NEVER, Law
 from xlrel.numerics import Floats
 from xlrel.text import show
+from xlrel.vocabulary.values import Kind, Number
 
 REQUIRED: Any = inspect.Parameter.empty
 Body = TypeVar("Body", bound=Callable[..., Any])

@@ -4,12 +4,13 @@ from typing import Annotated
 
 import numpy as np
 
-from xlrel.functions.kinds import AnyLaw, LawText, Number
+from xlrel.functions.kinds import AnyLaw, LawText
 from xlrel.functions.parts_lists import Top
 from xlrel.functions.registry import Spill, headed_table, topic
 from xlrel.laws import Law
 from xlrel.models import service
 from xlrel.models.mission import HOURS_A_YEAR
+from xlrel.vocabulary.values import Number
 
 cell_function = topic("Service")
 Interval = Annotated[float, Number("Hours between services", above=0, high=1e100)]

@@ -7,7 +7,7 @@ from xlrel import limits
 from xlrel.errors import VALUE, InputError
 from xlrel.functions.arguments import cells_of
 from xlrel.functions.calling import by_row
-from xlrel.functions.kinds import LawText, Number, Seed, Table, Text
+from xlrel.functions.kinds import LawText, Seed, Table, Text
 from xlrel.functions.registry import Spill, topic
 from xlrel.functions.systems import TIME_OFF, TIME_ON, Spares, Start, Working
 from xlrel.laws import Law
@@ -18,6 +18,7 @@ from xlrel.simulation.model import cyclic_model, read_model
 from xlrel.simulation.standby import standby_group
 from xlrel.tables import Grid
 from xlrel.text import is_blank
+from xlrel.vocabulary.values import Number
 
 cell_function = topic("Simulation")
 Nodes = Annotated[Grid, Table("A table with node, state, mode, law and next")]

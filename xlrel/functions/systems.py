@@ -2,12 +2,13 @@
 
 from typing import Annotated
 
-from xlrel.functions.kinds import AnyLaw, LawText, Number, Time, Word, count_of, factor_of
+from xlrel.functions.kinds import AnyLaw, LawText, Time
 from xlrel.functions.registry import measure_of, omitted_is, topic
 from xlrel.laws import NEVER, Apaa, Aperture, Cyclic, Duty, Exp, Law, Standby, measures
 from xlrel.laws.schedule import STARTS
 from xlrel.models import arrays, cyclic
 from xlrel.numerics import Floats
+from xlrel.vocabulary.values import Number, Word, count_of, factor_of
 
 standby_function = topic("Standby and on/off duty")
 array_function = topic("Antenna arrays")

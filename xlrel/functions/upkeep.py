@@ -6,18 +6,7 @@ import numpy as np
 
 from xlrel.errors import InputError
 from xlrel.functions.arguments import cells_of
-from xlrel.functions.kinds import (
-    Confidence,
-    Flag,
-    Gamma,
-    Number,
-    Table,
-    Time,
-    Word,
-    count_of,
-    factor_of,
-    listed,
-)
+from xlrel.functions.kinds import Confidence, Flag, Gamma, Table, Time, listed
 from xlrel.functions.registry import Spill, omitted_is, topic
 from xlrel.laws import Law
 from xlrel.models import field_data, upkeep
@@ -25,6 +14,7 @@ from xlrel.models.fit_limits import fit_limits
 from xlrel.numerics import Floats
 from xlrel.tables import Grid
 from xlrel.text import is_blank
+from xlrel.vocabulary.values import Number, Word, count_of, factor_of
 
 cell_function = topic("Field data and upkeep")
 Times = Annotated[

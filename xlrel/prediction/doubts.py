@@ -7,11 +7,14 @@ from dataclasses import replace
 from xlrel.bom.designators import prefix_of
 from xlrel.bom.findings import Finding, Severity, listed, rows_named
 from xlrel.bom.lines import Line
+from xlrel.handbooks import DEFAULT
+from xlrel.handbooks.method import Basis, Concern, RateWarning
 from xlrel.prediction.profile import ILLUSTRATION, named_profiles
 from xlrel.prediction.rating import RatedLine, Rater
 from xlrel.text import show
 
 _MOST_ONE_BY_ONE = 200
+_VAGUE = (Basis.PLACEHOLDER, Basis.STAND_IN)
 
 
 def _where(lines: Sequence[RatedLine]) -> str:
@@ -29,17 +32,15 @@ def _may_head_a_group(rated: RatedLine) -> bool:
 def about_rating(lines: Sequence[RatedLine]) -> Iterator[Finding]:
     for rated in [rated for rated in lines if rated.error][:_MOST_ONE_BY_ONE]:
         yield Finding(Severity.ERROR, rated.line.place, str(rated.error))
-    warned: dict[str, list[RatedLine]] = {}
+    warned: dict[RateWarning, list[RatedLine]] = {}
     for rated in lines:
         for warning in rated.unit.warnings:
             warned.setdefault(warning, []).append(rated)
-    for warning, found in list(warned.items())[:_MOST_ONE_BY_ONE]:
-        if "what stands in" in warning:
-            yield Finding(Severity.WARNING, _where(found), warning, "give its FIT", stake=_all_of(found))
-        else:
-            stake = _all_of(found) if "check the unit" in warning else []
-            yield Finding(Severity.WARNING, _where(found), warning, stake=stake)
-    if unknown := [rated for rated in lines if rated.unit.basis == "placeholder"]:
+    for (concern, text), found in list(warned.items())[:_MOST_ONE_BY_ONE]:
+        stake = _all_of(found) if concern in (Concern.STAND_IN, Concern.IMPLAUSIBLE_RATE) else []
+        remedy = "give its FIT" if concern is Concern.STAND_IN else ""
+        yield Finding(Severity.WARNING, _where(found), text, remedy, stake=stake)
+    if unknown := [rated for rated in lines if rated.unit.basis is Basis.PLACEHOLDER]:
         what = (
             f"not recognised, and given a cautious placeholder: {listed([r.label for r in unknown], 6, '; ')}"
         )
@@ -49,8 +50,9 @@ def about_rating(lines: Sequence[RatedLine]) -> Iterator[Finding]:
             what,
             "give a type or a FIT, in the list or by --library",
             stake=_all_of(unknown),
+            sheet_remedy=f"fill in type or FIT in {_where(unknown)} of Parts, or add the part to Library",
         )
-    vague = [rated for rated in lines if rated.unit.basis in ("placeholder", "stand-in")]
+    vague = [rated for rated in lines if rated.unit.basis in _VAGUE]
     if groups := list(filter(_may_head_a_group, vague)):
         what = "if the rows below describe these assemblies, they count only once"
         yield Finding(Severity.DOUBT, _where(groups), what, "add a copies column")
@@ -69,7 +71,8 @@ def about_method(lines: Sequence[RatedLine], rater: Rater) -> Iterator[Finding]:
         what = f"the profile {show(settings.named_profile)} is an illustration, and was not measured"
         yield Finding(Severity.WARNING, "", what, "give your own profile")
     yield from (Finding(Severity.NOTE, method.title, text) for text in method.assumed)
-    if method is not default and (left := [r for r in lines if r.unit.basis.startswith(default.title)]):
+    left = [rated for rated in lines if rated.method == DEFAULT and rated.unit.basis not in _VAGUE]
+    if method is not default and left:
         names = listed([rated.label for rated in left], 6, "; ")
         what = (
             f"{method.title} cannot rate these, so {default.title} does, in {settings.environment}: {names}"

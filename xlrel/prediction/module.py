@@ -15,15 +15,16 @@ from xlrel.prediction.rating import RatedLine
 from xlrel.vocabulary.units import bounded_number
 
 _WEAR = ("t_min", "t_gamma", "gamma", "sudden")
-NO_LIVES = "constant rate: no lives are given"
+_NO_LIVES = "constant rate: no lives are given"
 
 
 class Fitted(NamedTuple):
-    """Without a `law`, the line keeps its constant rate, and `why` says so."""
+    """Without a `law`, the line keeps its constant rate, and `why` says so. `has_lives` if it gave any."""
 
     rated: RatedLine
     law: Law | None
     why: str = ""
+    has_lives: bool = True
 
 
 def take_lives(lines: Sequence[Line]) -> dict[int, dict[str, Any]]:
@@ -44,7 +45,9 @@ def _fitted(rated: RatedLine, cells: Mapping[str, Any], model: str, share_on: fl
     if model == "ER" or not rated.unit.rate:
         return Fitted(rated, None)
     if not given.get("t_min"):
-        return Fitted(rated, None, "constant rate: t_gamma needs t_min" if "t_gamma" in given else NO_LIVES)
+        if "t_gamma" in given:
+            return Fitted(rated, None, "constant rate: t_gamma needs t_min")
+        return Fitted(rated, None, _NO_LIVES, has_lives=False)
     lives = (given["t_min"] / share_on, given.get("t_gamma", 0) / share_on, given.get("gamma") or 0.95)
     sudden = given.get("sudden", 0) if model in ("ER*DN", "ER*W") else 0
     try:

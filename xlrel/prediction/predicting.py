@@ -6,13 +6,13 @@ from dataclasses import replace
 from xlrel.bom.findings import Finding, Severity
 from xlrel.bom.parts_list import PartsList
 from xlrel.errors import VALUE, InputError
-from xlrel.functions.printed_boards import PrintedBoards, board_columns, board_rows
 from xlrel.handbooks import DEFAULT, methods
+from xlrel.prediction import board_inputs, printed_boards, structure
 from xlrel.prediction import profile as profiles
-from xlrel.prediction import structure
 from xlrel.prediction.inputs import Inputs
 from xlrel.prediction.library import Library
 from xlrel.prediction.lists import read_lists
+from xlrel.prediction.printed_boards import PrintedBoards, board_rows
 from xlrel.prediction.product import Prediction, Product
 from xlrel.prediction.rating import Rater
 from xlrel.prediction.settings import Settings, read_settings
@@ -86,7 +86,9 @@ def predict(
     product_structure = Structure(inputs.structure, parts.lines, [row.assembly for row in rows])
     boards = PrintedBoards(rows, product_structure)
     findings += [*_about_library(library), *boards.findings]
-    findings += _unused("boards", inputs.boards, *board_columns()) if rows else ()
+    findings += (
+        _unused("boards", inputs.boards, printed_boards.COLUMNS, board_inputs.REQUIRED) if rows else ()
+    )
     if filled_rows(inputs.structure):
         findings += _unused("structure", inputs.structure, structure.COLUMNS, structure.REQUIRED)
     prediction = Prediction(Product(parts, product_structure, boards.rated, findings), rater)

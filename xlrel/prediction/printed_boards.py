@@ -1,21 +1,26 @@
 """A product's table of printed boards: how many there are of each, and their rates."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlrel.bom.findings import Finding, Severity
-from xlrel.errors import VALUE, CellError, InputError
-from xlrel.functions import sheet
-from xlrel.functions.kinds import count_of
-from xlrel.functions.registry import FUNCTIONS
+from xlrel.errors import VALUE, InputError
+from xlrel.handbooks.method import within_range
 from xlrel.handbooks.mil217.tables import by_environment
-from xlrel.models.board import duty_term
+from xlrel.handbooks.working import FIT, Factor, Input, Origin, PhaseRate, Working, factors_of, sum_of
+from xlrel.models.board import board_terms, duty_term
+from xlrel.numerics import quiet
+from xlrel.prediction.board_inputs import DEFAULTS, KINDS, REQUIRED
 from xlrel.prediction.product import Board
 from xlrel.prediction.rates import Rates
+from xlrel.prediction.settings import Settings
 from xlrel.prediction.structure import Structure
 from xlrel.tables import Grid, Record, filled_rows, records, without_totals
 from xlrel.text import cell_text, is_blank, show
+from xlrel.vocabulary.values import count_of
+
+COLUMNS = [*KINDS, "assembly", "name", "copies"]
 
 
 class BoardRow(NamedTuple):
@@ -24,45 +29,58 @@ class BoardRow(NamedTuple):
     cells: Record
 
 
-def _arguments() -> list[str]:
-    return [argument.name for argument in FUNCTIONS["LAMBDA_PCB"].arguments]
-
-
-def board_columns() -> tuple[list[str], list[str]]:
-    """All of them, and the required ones."""
-    return [
-        *(name for name in _arguments() if name != "profile"),
-        "assembly",
-        "name",
-        "copies",
-    ], _arguments()[:5]
-
-
 def board_rows(grid: Grid) -> list[BoardRow]:
-    rows = records(without_totals(grid), "boards", *board_columns()) if filled_rows(grid) else []
+    rows = records(without_totals(grid), "boards", COLUMNS, REQUIRED) if filled_rows(grid) else []
     return [
         BoardRow(number, cell_text(cells.get("assembly") or cells.get("name")), cells)
         for number, cells in rows
     ]
 
 
-def _rate_of_one(cells: Record, rates: Rates) -> float:
-    settings = rates.settings
-    if not settings.profile:
-        raise InputError("it needs a mission profile, as a board's rate is per calendar hour", VALUE)
-    if (rate := rates.method.board_rate(rates.everywhere | cells)) is not None:
-        return rate
-    phases = settings.profile.phases
-    rows = ([phase.share_on, phase.board_temp, phase.cycles, phase.swing] for phase in phases)
-    cells = cells | {"profile": [["share_on", "board_temp", "cycles", "swing"], *rows]}
+def _input(name: str, cell: Any) -> Input:
+    """As LAMBDA_PCB reads the argument of that name."""
+    kind = KINDS[name]
+    is_omitted = is_blank(cell) or (kind.zero_is_omitted and cell in (0, "0") and cell is not False)
+    if name in DEFAULTS and is_omitted:
+        return Input(name, DEFAULTS[name], Origin.ASSUMED)
+    return Input(name, kind.convert(cell, name), Origin.GIVEN)
+
+
+@quiet
+def _by_lambda_pcb(cells: Record, settings: Settings) -> Working:
+    """k_env·k_quality·(B + J)·D·C, in FIT per calendar hour."""
+    assert settings.profile
+    inputs, phases = {name: _input(name, cells.get(name)) for name in KINDS}, settings.profile.phases
     if is_blank(cells.get("k_env")) and settings.powered:
         # Each phase's environment counts as much as LAMBDA_PCB counts that phase.
         factors = [by_environment("board", settings.environment_of(phase)) for phase in phases]
-        cells["k_env"] = float(np.average(factors, weights=list(map(duty_term, phases))))
-    [[result]] = sheet.call(FUNCTIONS["LAMBDA_PCB"], [cells.get(name) for name in _arguments()])
-    if isinstance(result, CellError):
-        raise InputError(result.reason, result.code)
-    return float(result)
+        inputs["k_env"] = Input(
+            "k_env", float(np.average(factors, weights=list(map(duty_term, phases)))), Origin.SETTING
+        )
+    values = {
+        name: each.value if isinstance(each.value, str) else np.array([float(each.value)])
+        for name, each in inputs.items()
+    }
+    terms = board_terms(profile=settings.profile, **values)  # type: ignore[arg-type]
+    if not np.isfinite(terms.rate).all():
+        raise OverflowError
+    product = (
+        *factors_of(k_env=inputs["k_env"].value, k_quality=inputs["k_quality"].value),
+        sum_of(
+            "board and joints", factors_of(B=terms.board_fit.item()), factors_of(J=terms.joints_fit.item())
+        ),
+        Factor("D", terms.duty_factor),
+        Factor("C", terms.cycling_factor),
+    )
+    source = "LAMBDA_PCB, after Borovikov and Bondarev"
+    return Working(source, FIT, (PhaseRate("all phases", True, product),), tuple(inputs.values()))
+
+
+def _working_of_one(cells: Record, rates: Rates) -> Working:
+    if not rates.settings.profile:
+        raise InputError("it needs a mission profile, as a board's rate is per calendar hour", VALUE)
+    with within_range():
+        return rates.method.board_working(rates.everywhere | cells) or _by_lambda_pcb(cells, rates.settings)
 
 
 class PrintedBoards:
@@ -98,7 +116,8 @@ class PrintedBoards:
         for row in self.rows:
             try:
                 name, copies = self.structure.named(row.assembly) or row.assembly, self._copies(row)
-                boards.append(Board(name, copies * _rate_of_one(row.cells, rates), copies))
+                working = _working_of_one(row.cells, rates)
+                boards.append(Board(name, copies * working.rate, copies, working))
             except InputError as error:
                 raise InputError(f"boards row {row.number}: {error}", error.code) from None
         return boards

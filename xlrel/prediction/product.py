@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
+from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -13,8 +14,10 @@ from xlrel.bom.findings import Finding, most_serious_first
 from xlrel.bom.lines import Line
 from xlrel.bom.parts_list import PartsList
 from xlrel.errors import InputError
+from xlrel.handbooks.method import Basis
+from xlrel.handbooks.working import Working
 from xlrel.laws import NEVER, Exp, Law, measures
-from xlrel.prediction import doubts, spread
+from xlrel.prediction import doubts
 from xlrel.prediction.rates import Rates
 from xlrel.prediction.rating import REFUSED, RatedLine, Rater
 from xlrel.prediction.settings import Settings
@@ -25,11 +28,12 @@ MAIN = "(main)"
 
 
 class Board(NamedTuple):
-    """A printed board with its joints. The rate is per calendar hour, and of all its `copies`."""
+    """A printed board with its joints. The rate is of all its `copies`, and the working of one."""
 
     assembly: str
     rate: float
-    copies: int = 1
+    copies: int
+    working: Working
 
 
 class Product(NamedTuple):
@@ -41,17 +45,13 @@ class Product(NamedTuple):
     findings: Sequence[Finding]
 
 
-class Subtotal(NamedTuple):
-    name: str
-    parts: int
-    rate: float
-    share: float
+class Verdict(StrEnum):
+    """The values are released text."""
 
-
-def _board_name(board: Board, by: str) -> str:
-    if by == "assembly":
-        return board.assembly or MAIN
-    return f"{board.assembly}: board and joints" if by == "line" and board.assembly else "board and joints"
+    NO_RESULT = "No result"
+    NOT_SET = "No requirement set"
+    MET = "Requirement met"
+    NOT_MET = "Requirement not met"
 
 
 def life_figures(law: Law, hours: float) -> dict[str, Any]:
@@ -68,7 +68,7 @@ class Prediction:
 
     def __init__(self, product: Product, rater: Rater, lines: list[RatedLine] | None = None) -> None:
         self.product, self.parts, self.structure = product, product.parts, product.structure
-        self._rater, self.settings, self.method = rater, rater.settings, rater.rates.method
+        self.rater, self.settings, self.method = rater, rater.settings, rater.rates.method
         self.boards = product.boards(rater.rates)
         if lines is None:
             times = {name: self.structure.times(name) for name in self.structure.listed_copies}
@@ -84,7 +84,7 @@ class Prediction:
         """The totals under other settings. Its lines are merged where they must have one rate."""
         if self.error:
             raise self.error
-        rater = Rater(self._rater.library, settings)
+        rater = Rater(self.rater.library, settings)
         if settings.method not in self._condensed:
             groups: dict[Hashable, list[RatedLine]] = {}
             for rated in (each for each in self.lines if each.line.quantity):
@@ -133,10 +133,10 @@ class Prediction:
             *doubts.about_rating(self.lines),
         ]
         found += doubts.about_boards(self.lines) if self.boards else ()
-        found += doubts.about_method(self.lines, self._rater)
+        found += doubts.about_method(self.lines, self.rater)
         total = self.parts_rate + self.boards_rate
         return most_serious_first(
-            doubts.weighed(finding, self._rater, total, self.structure.times) for finding in found
+            doubts.weighed(finding, self.rater, total, self.structure.times) for finding in found
         )
 
     @property
@@ -194,24 +194,24 @@ class Prediction:
         return life_figures(self.system_law, self.settings.mission_hours)
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Verdict:
         survival, life = self.settings.required_survival, self.settings.required_life
         if self.error:
-            return "No result"
+            return Verdict.NO_RESULT
         if survival is None and life is None:
-            return "No requirement set"
-        is_met = self.system["survival"] >= (survival or 0) and (self.system["mean_life"] or math.inf) >= (
-            life or 0
-        )
-        return "Requirement met" if is_met else "Requirement not met"
+            return Verdict.NOT_SET
+        mean_life = self.system["mean_life"] or math.inf  # None: the product never fails.
+        survives = survival is None or self.system["survival"] >= survival
+        lasts = life is None or mean_life >= life
+        return Verdict.MET if survives and lasts else Verdict.NOT_MET
 
-    @cached_property
-    def spreads(self) -> list[spread.Spread]:
-        return spread.spreads(self.lines, self._rater.rates) if self.rate else []
-
-    @property
-    def rate_range(self) -> tuple[float, float]:
-        return spread.total_range(self.rate, self.spreads)
+    def basis_of(self, rated: RatedLine) -> str:
+        """As outputs show it: with the method's title, where the basis alone would not tell."""
+        basis = rated.unit.basis
+        if basis is Basis.MODEL:
+            return self.method.title
+        is_borrowed = rated.method != self.settings.method and basis in (Basis.PARTS_COUNT, Basis.PART_STRESS)
+        return f"{self.rater.rates.default.title} {basis}" if is_borrowed else str(basis)
 
     def label_of(self, rated: RatedLine) -> str:
         is_one_of_several = rated.line.assembly and len(self.structure.listed_copies) > 1
@@ -225,54 +225,3 @@ class Prediction:
         return (
             math.fsum(rated.rate for rated in self.lines if counts(rated)) / self.rate if self.rate else 0.0
         )
-
-    def figures(self) -> dict[str, float | None]:
-        """The totals by their JSON names; None for one that does not apply."""
-        rate, hours = self.rate, self.settings.mission_hours
-        limits = [rated.valid_until for rated in self.lines if rated.valid_until is not None]
-        return {
-            "total_rate": rate,
-            "fit": rate * 1e9,
-            "mean_life": 1 / rate if rate else None,
-            "survival": math.exp(-rate * hours),
-            "parts_rate": self.parts_rate,
-            "boards_rate": self.boards_rate,
-            "guessed_share": self.share(
-                lambda rated: rated.guessed and bool(rated.method) and rated.unit.basis != "placeholder"
-            ),
-            "placeholder_share": self.share(lambda rated: rated.unit.basis == "placeholder"),
-            "survival_with_wear_out": measures.survival(self.law, np.array([hours])).item()
-            if limits
-            else None,
-            "mean_life_with_wear_out": measures.mean_life(self.law) if limits else None,
-            "constant_rate_valid_until": min(limits, default=None),
-        }
-
-    def later_figures(self) -> dict[str, float | None]:
-        (least, most), system = self.rate_range, self.system
-        return {
-            "least_fit": least * 1e9,
-            "most_fit": most * 1e9,
-            "system_survival": system["survival"],
-            "system_life": system["mean_life"],
-        }
-
-    def subtotals(self, by: str) -> list[Subtotal]:
-        """For each type, assembly or line, the largest first."""
-        total = self.rate or 1.0
-        fitted = (rated for rated in self.lines if rated.line.quantity)
-        namers: dict[str, Callable[[RatedLine], str]] = {
-            "line": self.label_of,
-            "type": lambda rated: rated.type,
-            "assembly": lambda rated: rated.line.assembly or MAIN,
-        }
-        name_of = namers[by]
-        items = [(name_of(rated), rated.line.quantity, rated.rate) for rated in fitted]
-        items += [(_board_name(board, by), 0, board.rate) for board in self.boards]
-        if by != "line":
-            sums: dict[str, tuple[int, float]] = {}
-            for name, parts, rate in items:
-                before = sums.get(name, (0, 0.0))
-                sums[name] = before[0] + parts, before[1] + rate
-            items = [(name, *both) for name, both in sums.items()]
-        return [Subtotal(*item, item[2] / total) for item in sorted(items, key=lambda item: -item[2])]

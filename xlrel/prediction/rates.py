@@ -1,55 +1,72 @@
 """The failure rate of one part: its own, or else the chosen method's, or else the default method's."""
 
-import math
 import re
 from collections.abc import Hashable, Mapping
-from typing import Any
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 from xlrel.bom.roles import OWN_RATES, PART_INPUTS
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks import DEFAULT, methods
 from xlrel.handbooks.inputs import parse_inputs, per_hour, storage_rate_in
-from xlrel.handbooks.method import Cells, PartRate, UnratedError, within_range
+from xlrel.handbooks.method import Basis, Cells, Concern, PartRate, RateWarning, UnratedError, within_range
 from xlrel.handbooks.mil217.method import Mil217
+from xlrel.handbooks.working import FIT, PER_HOUR, Factor, Factors, Input, Origin, PhaseRate, Working, product
 from xlrel.parts.kinds import Kind
 from xlrel.parts.part import Part
 from xlrel.prediction.settings import Settings
 from xlrel.vocabulary.units import bounded_number
 
+# A failure every 10,000 hours is more likely a slip in the unit.
 _DOUBTFUL_RATE = 1e-4
+# A rate, a FIT and an MTBF on one line may differ by this factor, from rounding.
+_AGREEMENT = 1.01
+_BETWEEN_FACTORS = re.compile(r"[*×·xх;\s]+")
 
 
-def _own_rate(cells: Mapping[str, Any]) -> tuple[str, float, str]:
-    if "base_rate" in cells and not any(name in cells for name in ("rate", "fit", "mtbf")):
-        base, factors = per_hour(cells["base_rate"], "base_rate"), []
-        for cell in cells.get("factors", ()):
-            for factor in filter(None, re.split(r"[*×·xх;\s]+", cell)) if isinstance(cell, str) else [cell]:
-                factors.append(bounded_number(factor, "a factor", above=0))
-        return (
-            "base rate × factors",
-            math.prod(factors, start=base),
-            " × ".join(f"{x:.6g}" for x in (base, *factors)),
-        )
-    rates = {"rate": per_hour(cells["rate"], "rate")} if "rate" in cells else {}
+class _OwnRate(NamedTuple):
+    """The product of `factors` is the failures in `hours` operating hours. `cells` are the inputs used."""
+
+    basis: Basis
+    hours: float
+    factors: Factors
+    cells: tuple[str, ...]
+
+
+def _base_times_factors(cells: Cells) -> _OwnRate:
+    factors = [Factor("base rate", per_hour(cells["base_rate"], "base_rate"))]
+    for cell in cells.get("factors", ()):
+        for text in filter(None, _BETWEEN_FACTORS.split(cell)) if isinstance(cell, str) else [cell]:
+            factors.append(Factor("factor", bounded_number(text, "a factor", above=0)))
+    return _OwnRate(Basis.BASE_RATE, PER_HOUR, tuple(factors), ("base_rate",))
+
+
+def _own_rate(cells: Cells) -> _OwnRate:
+    given: dict[str, tuple[float, Factor]] = {}
+    if "rate" in cells:
+        given["rate"] = PER_HOUR, Factor("own rate", per_hour(cells["rate"], "rate"))
     if "fit" in cells:
-        rates["fit"] = bounded_number(cells["fit"], "fit") / 1e9
+        given["fit"] = FIT, Factor("own FIT", bounded_number(cells["fit"], "fit"))
     if "mtbf" in cells:
-        rates["mtbf"] = 1 / bounded_number(cells["mtbf"], "mtbf", above=0)
-    if max(rates.values()) > 1.01 * min(rates.values()):
-        raise InputError(f"{' and '.join(rates)} disagree; give one of them", VALUE)
-    rate = next(iter(rates.values()))
-    return "own rate", rate, f"{rate * 1e9:.6g} FIT as given"
+        given["mtbf"] = PER_HOUR, Factor("1/MTBF", 1 / bounded_number(cells["mtbf"], "mtbf", above=0))
+    if not given:
+        return _base_times_factors(cells)
+    rates = [factor.value / hours for hours, factor in given.values()]
+    if max(rates) > _AGREEMENT * min(rates):
+        raise InputError(f"{' and '.join(given)} disagree; give one of them", VALUE)
+    hours, factor = next(iter(given.values()))
+    return _OwnRate(Basis.OWN_RATE, hours, (factor,), tuple(given))
 
 
-def _derating(ratios: Mapping[str, float], temp: float, settings: Settings) -> list[str]:
-    warnings = [
+def _derating(ratios: Mapping[str, float], temp: float, settings: Settings) -> list[RateWarning]:
+    texts = [
         f"{kind} is {ratio:.0%} of the rating, over the derating limit of {limit:.0%}"
         for kind, ratio in ratios.items()
         if ratio > (limit := getattr(settings, f"derate_{kind}")) + 1e-12
     ]
     if temp > settings.derate_temp:
-        warnings.append(f"{temp:.4g} °C is over the derating limit of {settings.derate_temp:g} °C")
-    return warnings
+        texts.append(f"{temp:.4g} °C is over the derating limit of {settings.derate_temp:g} °C")
+    return [RateWarning(Concern.DERATING, text) for text in texts]
 
 
 class Rates:
@@ -62,7 +79,8 @@ class Rates:
         # One of the default method's own inputs would turn every line to its stress model.
         self.everywhere = parse_inputs(settings.method_inputs, set(own_names) - set(Mil217.input_names))
 
-    def _cells(self, part: Part) -> Cells:
+    def cells_of(self, part: Part) -> Cells:
+        """The line's inputs by name, from its columns and from its cell `inputs`."""
         facts = part.facts
         cells: dict[str, Any] = (
             {**facts.data, "factors": facts.factors} if facts.factors else dict(facts.data)
@@ -73,18 +91,23 @@ class Rates:
         return cells | inputs
 
     def _own(self, cells: Cells) -> PartRate:
-        basis, own, text = _own_rate(cells)
-        stored = storage_rate_in(cells) if self.settings.profile else None
-        rate, text = self.settings.over_time(lambda environment, temp: (own, text), stored)
-        if own > _DOUBTFUL_RATE:
-            warning = f"its rate means a failure every {1 / own:.3g} hours; check the unit"
-            return PartRate(rate, basis, text, "yours", (warning,))
-        return PartRate(rate, basis, text, "yours")
+        own = _own_rate(cells)
+        stored = storage_rate_in(cells, own.hours) if self.settings.profile else None
+        phases = self.settings.over_time(lambda spell: PhaseRate(spell.name, True, own.factors), stored)
+        inputs = (
+            *(Input(name, cells[name], Origin.GIVEN) for name in own.cells),
+            *self.settings.storage_input(cells),
+        )
+        working, rate = Working("", own.hours, phases, inputs), product(own.factors) / own.hours
+        if rate > _DOUBTFUL_RATE:
+            text = f"its rate means a failure every {1 / rate:.3g} hours; check the unit"
+            return PartRate.of(working, own.basis, "yours", RateWarning(Concern.IMPLAUSIBLE_RATE, text))
+        return PartRate.of(working, own.basis, "yours")
 
     def derated(self, rate: PartRate, part: Part, cells: Cells) -> PartRate:
         """With a warning for each derating limit that the part passes, whatever the method."""
         is_cool = not cells and self.settings.hottest.temp + 20 <= self.settings.derate_temp
-        if is_cool or rate.basis == "mechanical" or not self.settings.powered:
+        if is_cool or rate.basis is Basis.MECHANICAL or not self.settings.powered:
             return rate
         warnings = _derating(*self.default.loads(part, cells), self.settings)
         return rate._replace(warnings=(*rate.warnings, *warnings)) if warnings else rate
@@ -97,17 +120,9 @@ class Rates:
 
     def _by_method(self, part: Part, cells: Cells) -> tuple[PartRate, str, str]:
         if self.method is not self.default:
-            try:
+            with suppress(UnratedError):
                 both = {**self.everywhere, **cells}
                 return self.method.rate(part, both), self.method.type_of(part, both), self.settings.method
-            except UnratedError:
-                rate = self.default.rate(part, cells)
-                basis = (
-                    rate.basis
-                    if rate.basis in ("placeholder", "stand-in")
-                    else f"{self.default.title} {rate.basis}"
-                )
-                return rate._replace(basis=basis), self.default.type_of(part, cells), DEFAULT
         return self.default.rate(part, cells), self.default.type_of(part, cells), DEFAULT
 
     def signature(self, part: Part) -> Hashable:
@@ -115,7 +130,7 @@ class Rates:
         facts = part.facts
         if not (facts.data or facts.factors) and self.method is self.default:
             return part.type
-        cells = self._cells(part)
+        cells = self.cells_of(part)
         return (
             part.type,
             tuple(cells.items()),
@@ -126,7 +141,7 @@ class Rates:
     def of(self, part: Part) -> tuple[PartRate, str, str]:
         """The rate, the part's type, and the method that gave them; no method for a rate of the user's."""
         if part.facts.data or part.facts.factors or self.method is not self.default:
-            return self._of(part, self._cells(part))
+            return self._of(part, self.cells_of(part))
         # The parts count needs nothing of a line but its type.
         key = part.guess.kind, part.type
         if key not in self._counted:

@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 
 from xlrel.bom.lines import Line
-from xlrel.bom.roles import OWN_RATES
+from xlrel.bom.roles import LIVES, OWN_RATES
 from xlrel.errors import InputError
-from xlrel.handbooks.method import PartRate
+from xlrel.handbooks.method import Basis, PartRate
+from xlrel.handbooks.working import Input, Origin
 from xlrel.parts.part import Part
 from xlrel.prediction import naming
 from xlrel.prediction.library import Library
@@ -14,8 +15,8 @@ from xlrel.prediction.rates import Rates
 from xlrel.prediction.settings import Settings
 from xlrel.prediction.wear import Life, read_life
 
-_NOT_FITTED = PartRate(0.0, "not fitted")
-REFUSED = PartRate(math.nan, "error")
+_NOT_FITTED = PartRate(0.0, Basis.NOT_FITTED)
+REFUSED = PartRate(math.nan, Basis.ERROR)
 
 
 @dataclass(slots=True)
@@ -42,7 +43,9 @@ class RatedLine:
             return str(self.error)
         if not (self.line.cautions or self.unit.warnings):
             return ""
-        return "; ".join([*(caution.text for caution in self.line.cautions), *self.unit.warnings])
+        return "; ".join(
+            [*(caution.text for caution in self.line.cautions), *(each.text for each in self.unit.warnings)]
+        )
 
     @property
     def label(self) -> str:
@@ -82,6 +85,27 @@ class Rater:
             anew.error, anew.unit = refusal, REFUSED
         return anew
 
+    def inputs_of(self, rated: RatedLine) -> list[Input]:
+        """Those that its rate used, and those that it was given in vain, each with where it came from."""
+        cells = self.rates.cells_of(rated.part)
+        own = self.rates.cells_of(rated.part._replace(facts=rated.line.facts))
+
+        def origin_of(name: str) -> Origin:
+            if name in own:
+                return Origin.GIVEN
+            return Origin.LIBRARY if name in cells else Origin.SETTING
+
+        used = [
+            each._replace(origin=origin_of(each.name)) if each.origin is Origin.GIVEN else each
+            for each in rated.unit.working.inputs
+        ]
+        used += [Input(name, cells[name], origin_of(name)) for name in LIVES if rated.life and name in cells]
+        told = {"factors", "rate_source", *(each.name for each in used if each.origin is not Origin.ASSUMED)}
+        return [
+            *used,
+            *(Input(name, cell, Origin.NOT_USED) for name, cell in cells.items() if name not in told),
+        ]
+
     def _add_rate(self, rated: RatedLine, from_library: bool) -> None:
         facts = rated.part.facts
         if facts.type and not naming.is_known(facts.type) and facts.data.keys().isdisjoint(OWN_RATES):
@@ -90,4 +114,4 @@ class Rater:
         if facts.data:
             rated.life = read_life(facts.data, rated.unit.rate, self.settings)
         if from_library:
-            rated.unit = rated.unit._replace(basis="library rate")
+            rated.unit = rated.unit._replace(basis=Basis.LIBRARY)

@@ -1,22 +1,34 @@
-"""A prediction as JSON. Its fields are released, and are never renamed or dropped."""
+"""A report as JSON. Its fields are released, and are never renamed or dropped."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
+from xlrel.analyses.spread import Spread, widest
 from xlrel.bom.findings import Finding, Severity
-from xlrel.prediction.figures import FIGURES
+from xlrel.errors import CellError
+from xlrel.handbooks.wording import summary
+from xlrel.handbooks.working import Factor
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
 from xlrel.prediction.settings import HEADING
-from xlrel.prediction.spread import Spread, widest
-from xlrel.prediction.studies import all_studies
-from xlrel.text import Cell
+from xlrel.reports import tables
+from xlrel.reports.figures import FIGURES, values_of
+from xlrel.reports.records import ReportTable
+from xlrel.reports.report import Report
+from xlrel.revisions.history import change_since
+from xlrel.version import __version__
 
-_FEW = 10
+_MOST_TO_CONFIRM = 10
+# The field `studies` has these tables again, under its own names.
+_STUDIES = {
+    "temperature": tables.AGAINST_TEMPERATURE,
+    "environment": tables.AGAINST_ENVIRONMENT,
+    "method": tables.BY_METHOD,
+}
 
 
-def _shared(rated: RatedLine) -> dict[str, Any]:
+def _shared(prediction: Prediction, rated: RatedLine) -> dict[str, Any]:
     """The fields that many lines have alike."""
     line, unit, guess = rated.line, rated.unit, rated.part.guess
     return {
@@ -27,8 +39,8 @@ def _shared(rated: RatedLine) -> dict[str, Any]:
         "guessed": rated.guessed,
         "rate": None if rated.error else rated.rate,
         "unit_rate": None if rated.error else unit.rate,
-        "basis": unit.basis,
-        "factors": unit.factors,
+        "basis": prediction.basis_of(rated),
+        "factors": summary(unit.working),
         "status": unit.status,
         "problem": rated.problem or None,
         "method": rated.method or None,
@@ -39,22 +51,44 @@ def _shared(rated: RatedLine) -> dict[str, Any]:
     }
 
 
+def _factor(factor: Factor) -> dict[str, Any]:
+    fields: dict[str, Any] = {"name": factor.name, "value": factor.value}
+    if factor.terms:
+        fields["terms"] = [list(map(_factor, term)) for term in factor.terms]
+    if factor.divisor:
+        fields["divisor"] = list(map(_factor, factor.divisor))
+    return fields
+
+
+def _details(prediction: Prediction, rated: RatedLine) -> dict[str, Any]:
+    part, working = rated.part, rated.unit.working
+    worked = working.phases and {
+        "source": working.source or part.facts.data.get("rate_source"),
+        "per_hours": working.hours,
+        "phases": [
+            phase._asdict() | {"factors": list(map(_factor, phase.factors))} for phase in working.phases
+        ],
+        "inputs": [each._asdict() for each in prediction.rater.inputs_of(rated)],
+    }
+    package = {"package": part.package.name or None, "pins": part.package.pins or None}
+    return package | {"ratings": part.stated(), "working": worked or None}
+
+
 def _members(fields: dict[str, Any]) -> str:
     """An object's text without its braces."""
-    return json.dumps(fields)[1:-1]
+    return json.dumps(fields, default=str)[1:-1]
 
 
-def _lines(lines: Sequence[RatedLine], in_full: bool) -> Iterator[str]:
+def _lines(prediction: Prediction, in_full: bool) -> Iterator[str]:
     """Shared fields are encoded once, which saves a fifth of the time on a long list."""
     known: dict[object, str] = {}
-    for rated in lines:
+    for rated in prediction.lines:
         line, part = rated.line, rated.part
         rating = id(rated.unit), id(part.guess), rated.type, rated.guessed, rated.method, rated.error
         key = rating, rated.problem, line.sheet, line.assembly, line.quantity
-        rest = known.get(key) or known.setdefault(key, _members(_shared(rated)))
+        rest = known.get(key) or known.setdefault(key, _members(_shared(prediction, rated)))
         if in_full:
-            package = {"package": part.package.name or None, "pins": part.package.pins or None}
-            rest += ", " + _members(package | {"ratings": part.stated()})
+            rest += ", " + _members(_details(prediction, rated))
         designators = ", ".join(map(json.dumps, line.designators))
         yield f'{{"row": {line.row}, "designators": [{designators}], {rest}}}'
 
@@ -65,28 +99,45 @@ def _to_confirm(spread: Spread) -> dict[str, Any]:
     return place | {"kinds": [least.kind.name, most.kind.name], "rate_range": spread.rates}
 
 
-def _studies(prediction: Prediction, temperatures: Sequence[Cell]) -> dict[str, list[dict[str, Any]]]:
-    fields = ("at", "fit", "mean_life", "system_mean_life", "remark")
-    return {
-        name: [
-            {field: None if cell == "" else cell for field, cell in zip(fields, row, strict=True)}
-            for row in rows[1:]
-        ]
-        for name, rows in all_studies(prediction, temperatures).items()
-    }
+def _table(table: ReportTable, report: Report) -> dict[str, Any]:
+    rows = [[None if isinstance(cell, CellError) else cell for cell in row] for row in table.rows(report)]
+    return {"title": table.title, "columns": table.header, "rows": rows}
+
+
+def _study(rows: list[list[Any]]) -> list[dict[str, Any]]:
+    return [
+        {
+            "at": at,
+            "fit": fit,
+            "mtbf": mtbf,
+            "mean_life": mtbf,
+            "system_mean_life": life,
+            "remark": remark or None,
+        }
+        for at, fit, mtbf, life, remark in rows
+    ]
 
 
 def _finding(finding: Finding) -> dict[str, Any]:
     return {name: getattr(finding, name) for name in ("severity", "where", "what", "remedy", "effect")}
 
 
-def _product(prediction: Prediction, temperatures: Sequence[Cell] | None) -> dict[str, Any]:
+def _results(report: Report) -> dict[str, Any]:
+    """`mean_life` is the first release's name for the MTBF."""
+    if report.prediction.error:
+        return dict.fromkeys([*FIGURES, "mean_life", "total_rate_range", "system"]) | {"to_confirm": []}
+    values = values_of(report)
+    return values | {
+        "mean_life": values["mtbf"],
+        "total_rate_range": report.rate_range,
+        "to_confirm": list(map(_to_confirm, widest(report.spreads, _MOST_TO_CONFIRM))),
+        "system": report.prediction.system,
+    }
+
+
+def _about_inputs(prediction: Prediction) -> dict[str, Any]:
     columns, findings = prediction.parts.columns(), prediction.findings
     return {
-        **({figure.name: None for figure in FIGURES} if prediction.error else prediction.figures()),
-        "total_rate_range": None if prediction.error else prediction.rate_range,
-        "to_confirm": [] if prediction.error else list(map(_to_confirm, widest(prediction.spreads, _FEW))),
-        "system": None if prediction.error else prediction.system,
         "structure": [
             {**vars(member), "parent": parent}
             for parent, members in prediction.structure.members.items()
@@ -105,18 +156,28 @@ def _product(prediction: Prediction, temperatures: Sequence[Cell] | None) -> dic
             *(str(each) for each in findings if each.severity is not Severity.ERROR),
             prediction.method.caveat,
         ],
-        "boards": [board._asdict() for board in prediction.boards],
-        "skipped": [skipped._asdict() for skipped in prediction.parts.skipped],
-        **(
-            {"studies": _studies(prediction, temperatures)}
-            if temperatures is not None and not prediction.error
-            else {}
-        ),
+        "boards": [
+            {"assembly": each.assembly, "rate": each.rate, "copies": each.copies}
+            for each in prediction.boards
+        ],
+        "skipped": [
+            {"sheet": each.sheet, "row": each.row, "reason": each.reason} for each in prediction.parts.skipped
+        ],
     }
 
 
-def as_json(
-    prediction: Prediction, in_full: bool = False, temperatures: Sequence[Cell] | None = None, **more: Any
-) -> str:
-    lines = ", ".join(_lines(prediction.lines, in_full))
-    return f'{{{_members(_product(prediction, temperatures) | more)}, "lines": [{lines}]}}'
+def as_json(report: Report, with_lines: bool = False, with_studies: bool = False, **more: Any) -> str:
+    """`with_lines` adds each line's working. `more` are further fields."""
+    prediction = report.prediction
+    drawn = {table.key: _table(table, report) for table in tables.chosen_tables(with_studies, with_lines)}
+    fields = {
+        **_results(report),
+        **_about_inputs(prediction),
+        "version": __version__,
+        "revisions": [issue._asdict() for issue in report.issues],
+        "changed_since_issue": change_since(report.issues, prediction) or None,
+        "tables": drawn,
+    }
+    if with_studies and not prediction.error:
+        fields["studies"] = {name: _study(drawn[table.key]["rows"]) for name, table in _STUDIES.items()}
+    return f'{{{_members(fields | more)}, "lines": [{", ".join(_lines(prediction, with_lines))}]}}'

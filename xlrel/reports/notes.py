@@ -4,6 +4,8 @@ from xlrel.handbooks import methods
 from xlrel.handbooks.mil217.tables import PLACEHOLDER
 from xlrel.prediction.settings import Settings
 
+NOTES_TITLE = "Assumptions and methods"
+
 
 def notes_on(settings: Settings | None = None) -> list[tuple[str, str]]:
     """A live workbook passes no settings, since its own may change."""

@@ -1,111 +1,98 @@
-"""The tables of a report, in words and numbers. The cells, the web page and the console show these."""
+"""The rows of the tables about a product's lines, assemblies and phases."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from xlrel.bom.findings import Finding, Severity
-from xlrel.handbooks import DEFAULT
-from xlrel.handbooks.use import ENVIRONMENTS
+from xlrel.analyses.spread import widest
 from xlrel.laws import Exp
-from xlrel.prediction.product import MAIN, Prediction, life_figures
-from xlrel.prediction.spread import widest
+from xlrel.parts.kinds import UNKNOWN
+from xlrel.prediction.product import MAIN, Board, Prediction, life_figures
+from xlrel.prediction.rating import RatedLine
 from xlrel.prediction.structure import PRODUCT, Member
-from xlrel.text import grouped
+from xlrel.reports.records import Rows
+from xlrel.reports.report import Report
 
-Rows = list[list[Any]]
+DIAGRAM_TITLE = "Block diagram: every stage must work"
 _MOST_BRANCHES = 3
+# The name of a group, its parts and its rate.
+_Group = tuple[str, int, float]
 
 
-def conditions(prediction: Prediction) -> Rows:
-    settings, method = prediction.settings, prediction.method
-    spells = [*settings.powered, *settings.stored]
-    places = "; ".join(
-        f"{code} ({ENVIRONMENTS[code]['meaning']})" for code in dict.fromkeys(s.environment for s in spells)
+def _board_name(board: Board, by: str) -> str:
+    if by == "assembly":
+        return board.assembly or MAIN
+    return f"{board.assembly}: board and joints" if by == "line" and board.assembly else "board and joints"
+
+
+def _groups(prediction: Prediction, by: str, top: int) -> list[_Group]:
+    """The largest first."""
+    fitted = [rated for rated in prediction.lines if rated.line.quantity]
+    boards = [(_board_name(board, by), 0, board.rate) for board in prediction.boards]
+    if by == "line":
+        # Only the lines that can be shown get their labels, which take time on a long list.
+        fitted.sort(key=lambda rated: -rated.rate)
+        named = top or len(fitted)
+        lines = [
+            (prediction.label_of(each) if at < named else "", each.line.quantity, each.rate)
+            for at, each in enumerate(fitted)
+        ]
+        return sorted([*lines, *boards], key=lambda group: -group[2])
+    name_of: Callable[[RatedLine], str] = (
+        (lambda rated: rated.type) if by == "type" else (lambda rated: rated.line.assembly or MAIN)
     )
-    coolest, hottest = (pick(spell.temp for spell in settings.powered or spells) for pick in (min, max))
-    air = f"air at {coolest:g} °C" if coolest == hottest else f"air at {coolest:g} to {hottest:g} °C"
-    name = f"Profile “{settings.named_profile}”" if settings.named_profile else "Mission profile"
-    use = f"{name}, on {settings.share_on:.0%} of the time" if settings.profile else "Always on"
-    lines = sum(bool(rated.line.quantity) for rated in prediction.lines)
-    boards = sum(board.copies for board in prediction.boards) or "no"
-    only = "" if settings.method == DEFAULT else ", for the parts that it cannot rate"
-    return [
-        ["Method", f"{method.edition}; hours are {settings.hours} hours"],
-        ["Environment", f"{places}, quality {settings.quality}{only}"],
-        ["Use", f"{use}, {air}"],
-        ["Mission", f"{grouped(settings.mission_hours)} hours"],
-        [
-            "Scope",
-            f"{prediction.fitted_parts} fitted parts in {lines} lines; {boards} printed "
-            f"board{'' if boards == 1 else 's'} counted",
-        ],
-    ]
-
-
-def what_matters(findings: Iterable[Finding]) -> list[str]:
-    return [
-        f"{each.severity.capitalize()}: {each}" for each in findings if each.severity is not Severity.NOTE
-    ]
+    sums: dict[str, _Group] = {}
+    for name, parts, rate in [*((name_of(each), each.line.quantity, each.rate) for each in fitted), *boards]:
+        _, parts_before, rate_before = sums.get(name, (name, 0, 0.0))
+        sums[name] = name, parts_before + parts, rate_before + rate
+    return sorted(sums.values(), key=lambda group: -group[2])
 
 
 def subtotals(prediction: Prediction, by: str, top: int) -> Rows:
-    """With a `top`, the last row holds all the rest."""
-    groups: list[tuple[str, int, float, float]] = list(prediction.subtotals(by))
+    """By type, assembly or line. With a `top`, the last row holds all the rest."""
+    total, groups = prediction.rate or 1.0, _groups(prediction, by, top)
     if 0 < top < len(groups):
-        _, parts, rates, shares = zip(*groups[top - 1 :], strict=True)
-        groups[top - 1 :] = [(f"{len(parts)} others", sum(parts), sum(rates), sum(shares))]
-    rows: Rows = [[by, "parts", "rate", "FIT", "share", "cumulative"]]
-    cumulative = 0.0
-    for name, count, rate, share in groups:
-        cumulative += share
-        rows.append([name, count, rate, rate * 1e9, share, min(cumulative, 1.0)])
+        _, parts, rates = zip(*groups[top - 1 :], strict=True)
+        groups[top - 1 :] = [(f"{len(parts)} others", sum(parts), sum(rates))]
+    rows, cumulative = [], 0.0
+    for name, count, rate in groups:
+        cumulative += rate / total
+        rows.append([name, count, rate, rate * 1e9, rate / total, min(cumulative, 1.0)])
     return rows
 
 
-def to_confirm(prediction: Prediction, top: int) -> Rows:
-    rows: Rows = [["line", "row", "least FIT", "most FIT", "readings"]]
-    for spread in widest(prediction.spreads, top or len(prediction.spreads)):
-        kinds = ("placeholder" if end.kind.name == "unknown" else end.kind.name for end in spread[1:])
+def to_confirm(report: Report, top: int) -> Rows:
+    """The guessed lines that leave the total most open."""
+    rows = []
+    for spread in widest(report.spreads, top or len(report.spreads)):
+        kinds = (
+            "placeholder" if end.kind is UNKNOWN else end.kind.name for end in (spread.least, spread.most)
+        )
         fits = (rate * 1e9 for rate in spread.rates)
-        rows.append([prediction.label_of(spread.rated), spread.rated.line.row, *fits, " … ".join(kinds)])
+        rows.append(
+            [report.prediction.label_of(spread.rated), spread.rated.line.row, *fits, " … ".join(kinds)]
+        )
     return rows
 
 
-def tree(prediction: Prediction) -> Rows:
+def tree(report: Report) -> Rows:
     """The survival and mean life are of all the copies together, with their redundancy."""
+    prediction = report.prediction
     structure, own, hours = prediction.structure, prediction.own_laws, prediction.settings.mission_hours
 
     def rate_of(name: str) -> float:
         inner = sum(member.count * rate_of(member.assembly) for member in structure.members.get(name, ()))
         return prediction.own_rates.get(name, 0.0) + inner
 
-    def row(label: str, rule: str, count: int, name: str, figures: dict[str, Any]) -> list[Any]:
-        return [
-            label,
-            rule,
-            rate_of(name) * 1e9,
-            count * rate_of(name) * 1e9,
-            figures["survival"],
-            figures["mean_life"] or "",
-        ]
+    def row(label: str, rule: str, count: int, rate: float, life: dict[str, Any]) -> list[Any]:
+        return [label, rule, rate * 1e9, count * rate * 1e9, life["survival"], life["mean_life"]]
 
-    rows: Rows = [["assembly", "needed", "FIT of one", "FIT of all", "survival", "mean life"]]
-    rows.append(row("whole product", "", 1, PRODUCT, prediction.system))
+    rows = [row("whole product", "", 1, rate_of(PRODUCT), prediction.system)]
     if structure.members[PRODUCT] and (loose := prediction.own_rates.get(PRODUCT)):
-        rows.append(
-            [
-                f"└ {MAIN}",
-                "",
-                loose * 1e9,
-                loose * 1e9,
-                *life_figures(own.get(PRODUCT, Exp(0)), hours).values(),
-            ]
-        )
+        rows.append(row(f"└ {MAIN}", "", 1, loose, life_figures(own.get(PRODUCT, Exp(0)), hours)))
     for depth, member in structure.walk():
-        figures = life_figures(structure.law_of_all(member, own), hours)
-        rows.append(
-            row(f"{'    ' * depth}└ {member.assembly}", member.rule, member.count, member.assembly, figures)
-        )
+        life = life_figures(structure.law_of_all(member, own), hours)
+        label = f"{'    ' * depth}└ {member.assembly}"
+        rows.append(row(label, member.rule, member.count, rate_of(member.assembly), life))
     return rows
 
 
@@ -137,19 +124,13 @@ def diagram(prediction: Prediction, room: int) -> list[tuple[list[str], str]]:
     ]
 
 
-def phases(prediction: Prediction) -> Rows:
-    settings = prediction.settings
-    rows: Rows = [["phase", "share of time", "powered", "air, °C", "cycles a year", "swing, °C"]]
-    for number, (phase, share) in enumerate(settings.profile.spans if settings.profile else (), 1):
-        temp = "" if phase.board_temp is None else phase.board_temp
-        rows.append(
-            [
-                phase.name or f"phase {number}",
-                share,
-                "yes" if phase.share_on else "no",
-                temp,
-                phase.cycles,
-                phase.swing,
-            ]
-        )
-    return rows if settings.profile else [rows[0], ["always on", 1.0, "yes", settings.hottest.temp, "", ""]]
+def phases(report: Report) -> Rows:
+    settings = report.prediction.settings
+    if not settings.profile:
+        return [["always on", 1.0, "yes", settings.hottest.temp, None, None, settings.environment, None]]
+    rows = []
+    for number, (phase, share) in enumerate(settings.profile.spans, 1):
+        powered, ratio = ("yes", None) if phase.share_on else ("no", settings.storage_ratio)
+        conditions = [phase.board_temp, phase.cycles, phase.swing, settings.environment_of(phase)]
+        rows.append([phase.name or f"phase {number}", share, powered, *conditions, ratio])
+    return rows

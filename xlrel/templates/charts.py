@@ -31,6 +31,7 @@ def _place(
     page: Page, chart: Any, cell: str, title: str, legend: bool, size: tuple[int, int], offset: int = 6
 ) -> None:
     chart.set_title({"name": title, "name_font": {"size": 11}})
+    chart.show_hidden_data()
     chart.set_legend({"position": "bottom", "font": _SMALL} if legend else {"none": True})
     chart.set_size({"width": size[0], "height": size[1]})
     page.sheet.insert_chart(cell, chart, {"x_offset": offset, "y_offset": 4})
@@ -60,7 +61,7 @@ def curves(
 
 
 def bars(
-    page: Page, cell: str, title: str, source: Page, x: Area, ys: Sequence[Area], y_title: str,
+    page: Page, cell: str, title: str, source: Page | str, x: Area, ys: Sequence[Area], y_title: str,
     size: tuple[int, int] = (480, 290), offset: int = 6, slant: int = -40,
 ) -> None:  # fmt: skip
     chart = page.template.book.add_chart({"type": "column"})
@@ -80,10 +81,10 @@ def bars(
     _place(page, chart, cell, title, len(ys) > 1, size, offset)
 
 
-def beside_rows(page: Page, area: Area, values: str, number_format: str) -> None:
-    """Bare bars that fill `area`, one level with each of its rows."""
+def beside_rows(page: Page, area: Area, values: str, number_format: str = "") -> None:
+    """Bare bars that fill `area`, one level with each of its rows. With a format, each shows its value."""
     chart = page.template.book.add_chart({"type": "bar"})
-    labels = {"value": True, "num_format": number_format, "font": {"size": 8}}
+    labels = {"value": bool(number_format), "num_format": number_format, "font": {"size": 8}}
     chart.add_series(
         {"values": f"={values}", "fill": {"color": SERIES_COLOURS[0]}, "gap": 40, "data_labels": labels}
     )

@@ -9,9 +9,6 @@ from typing import Any
 from xlrel.bom.columns import AS_LISTED, GUESSED
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import FileError
-from xlrel.functions.parts_lists import RATE_COLUMNS
-from xlrel.functions.predicting import predict
-from xlrel.functions.studies import REPORT_BREADTH, SECTIONS
 from xlrel.handbooks.mil217 import tables as handbook
 from xlrel.handbooks.use import ENVIRONMENTS
 from xlrel.hosts.xlsx import addresses
@@ -28,36 +25,33 @@ from xlrel.prediction.inputs import (
     Inputs,
     read_inputs,
 )
+from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
-from xlrel.prediction.sections import what_matters
+from xlrel.reports.notes import notes_on
+from xlrel.reports.report import Report, what_matters
+from xlrel.reports.stacked import BREADTH, sections
 from xlrel.revisions.history import Issue
 from xlrel.tables import Grid, column_letters, filled_rows
-from xlrel.templates import issue_pages, lists, report_pages, styles
+from xlrel.templates import issue_pages, line_pages, lists, report_pages, styles
 from xlrel.templates.keeping.authorship import MARKS_NAME, marks_of
 from xlrel.templates.layout import Column, Template, absolute, with_stored_values
+from xlrel.templates.line_pages import INPUTS
 from xlrel.templates.page import Page
 from xlrel.templates.parts_table import PART_COLUMNS, parts_table, stored_form
-from xlrel.templates.report_notes import notes_on
 from xlrel.templates.styles import (
     CELSIUS,
     COUNT_FROM_1,
-    FIT,
     FRACTION,
     GENERAL,
-    HOURS,
     NOT_NEGATIVE,
     POSITIVE,
-    RATE,
-    SHRUNK,
     TEXT,
-    WORDS,
     one_of,
 )
+from xlrel.templates.summary_page import add_summary
 from xlrel.text import Cell, cell_text
 
-_INPUTS = "parts,,,profile,boards,library,settings,structure"
 _SPARE_ROWS, _MOST_WHEN_READ = 1000, 6
-_CUT_SHORT = "Before printing Rates, extend its print area to the lines that were added."
 _LIBRARY_COLUMNS = (
     "part_number",
     "type",
@@ -83,10 +77,9 @@ _STRUCTURE_COLUMNS = (
 )
 _USING = (
     "Using this workbook",
-    "Yellow tabs are inputs; xlrel print gives a copy without them. "
-    "Correct a guess on Parts, in the type beside it; a guess "
-    "that is struck out is no longer the one in use. You may clear Parts and paste a list with its own "
-    "header: Rates follows it row by row, with every factor. For a revised list, run xlrel update.",
+    "Yellow tabs are inputs; xlrel print gives a copy without them. Correct a guess on Parts, in the type "
+    "beside it; a guess that is struck out is no longer the one in use. You may clear Parts and paste a list "
+    "with its own header: Rates follows it row by row. For a revised list, run xlrel update.",
 )
 
 
@@ -147,36 +140,6 @@ def _add_settings(template: Template, assumed: settings.Settings, temperatures: 
     return page.sheet
 
 
-def _add_rates(template: Template, room: int, printed: int) -> None:
-    sheet = template.add_sheet("Rates")
-    widths = (38, 8, 40, 9, 10, 10, 9, 15, 60, 120, 36, 13)
-    formats = (SHRUNK, GENERAL, SHRUNK, WORDS, RATE, RATE, FIT, SHRUNK, SHRUNK, SHRUNK, SHRUNK, HOURS)
-    for at, width in enumerate(widths):
-        sheet.set_column(at, at, width)
-    sheet.freeze_panes(1, 1)
-    sheet.set_portrait()
-    sheet.repeat_rows(0)
-    # Calc knows no print area that follows the list, and without one it would print every spare row.
-    sheet.print_area(0, 0, printed - 1, RATE_COLUMNS.index("basis"))
-    look = [
-        [template.style("header")] * len(RATE_COLUMNS),
-        [template.style("plain", each) for each in formats],
-    ]
-    template.formula(
-        sheet, area_at((1, 1), room + 1, len(RATE_COLUMNS)), f"BOM_RATES({_INPUTS})", look, array=True
-    )
-    template.name("types_in_use", absolute("Rates", area_at((1, 3), room + 1)))
-    cut = f'IF(SUMPRODUCT(LEN($H${printed + 1}:$H${room + 1}))>0,"{_CUT_SHORT}","")'
-    template.formula(sheet, area_at((1, len(widths) + 1)), f'IFERROR({cut},"")', [[None]], array=False)
-    template.name("unprinted", absolute("Rates", area_at((1, len(widths) + 1))))
-    for column, condition, colours in (
-        ("D", '$D2&""="guess"', styles.DOUBTFUL),
-        ("H", 'OR($H2&""="placeholder",$H2&""="error")', styles.BAD),
-        ("I", "LEN($I2)>0", styles.BAD),
-    ):
-        template.highlight(sheet, f"{column}2:{column}{room + 1}", condition, colours)
-
-
 def _add_parts(template: Template, columns: list[Column], rows: list[list[Any]], room: int) -> Any:
     sheet = template.add_list("Parts", "parts", columns, rows, room)
     sheet.freeze_panes(1, 1)
@@ -221,23 +184,24 @@ def laid_out(
     _check_total(prediction, inputs, [[column.header for column in columns], *rows])
     template, room = Template(prediction.settings.product), max(len(rows) + _SPARE_ROWS // 4, _SPARE_ROWS)
     # What the reading found is settled on Parts, so the live findings no longer have it.
-    when_read = prediction.findings_when_read
+    when_read = [each.in_workbook() for each in prediction.findings_when_read]
     grave = what_matters(when_read)
     if len(grave) > _MOST_WHEN_READ:
         grave[_MOST_WHEN_READ:] = [f"And {len(grave) - _MOST_WHEN_READ} more, on Notes."]
     temperatures = [*inputs.temperatures, *[None] * (len(TEMPERATURES) - len(inputs.temperatures))]
-    height = sum(section.height for section in SECTIONS.values())
-    results = template.working("report", f"BOM_REPORT(temperatures,{_INPUTS})", height, REPORT_BREADTH)
-    report_pages.add_summary(template, results, grave)
-    report_pages.add_product(template, results)
-    report_pages.add_studies(template, results, len(temperatures))
-    _add_rates(template, room, len(rows) + 1)
-    report_pages.add_method(
-        template,
-        results,
-        [*notes_on(), _USING, *(("When it was read", str(each)) for each in when_read)],
+    content, height = (
+        Report(prediction, temperatures, issues),
+        sum(each.height for each in sections().values()),
     )
-    issue_pages.add_revisions(template, issues)
+    results = template.working("report", f"BOM_REPORT(temperatures,{INPUTS})", height, BREADTH)
+    add_summary(template, results, content, grave)
+    report_pages.add_product(template, results, content)
+    report_pages.add_studies(template, results, content)
+    line_pages.add_rates(template, room, len(rows) + 1)
+    notes = [*notes_on(), _USING, *(("When it was read", str(each)) for each in when_read)]
+    report_pages.add_notes(template, results, content, notes)
+    issue_pages.add_revisions(template, content)
+    line_pages.add_appendix(template, content)
     template.leave_unprinted(_add_settings(template, prediction.settings, temperatures))
     template.leave_unprinted(_add_parts(template, columns, rows, room))
     for title, given, usual, spare in (

@@ -1,9 +1,9 @@
 """A report's table of revisions, and the line on its first page that holds the live figures against it."""
 
-from collections.abc import Sequence
-
 from xlrel.hosts.xlsx.addresses import area_at
-from xlrel.revisions.history import HEADERS, SAME_WITHIN, Issue
+from xlrel.reports.report import Report
+from xlrel.reports.tables import REVISIONS
+from xlrel.revisions.history import SAME_WITHIN
 from xlrel.templates import styles
 from xlrel.templates.layout import Template, absolute
 from xlrel.templates.page import Page
@@ -12,19 +12,19 @@ _SMALL_LINE_POINTS = 11
 _NAMES = ("issued_revision", "issued_date", "issued_version", "issued_fit", "issued_life")
 
 
-def add_revisions(template: Template, issues: Sequence[Issue]) -> None:
+def add_revisions(template: Template, report: Report) -> None:
     """The names that start with issued_ lead to its last row."""
-    page = Page(template, "Revisions", "Revisions, as they were issued", [12, 12, 8, 12, 16, 88])
-    page.headers(HEADERS)
+    page = Page(template, "Revisions", REVISIONS.title, [field.width for field in REVISIONS.fields])
+    page.headers(REVISIONS.header)
     formats = (styles.TEXT, styles.TEXT, styles.TEXT, styles.FIT, styles.HOURS, styles.SMALL)
-    for issue in issues:
+    for issue in report.issues:
         for at, (value, look) in enumerate(zip(issue, formats, strict=True)):
             write = page.sheet.write_string if isinstance(value, str) and value else page.sheet.write
             write(page.row - 1, at, value, template.style("result", look))
         page.sheet.set_row(page.row - 1, _SMALL_LINE_POINTS * issue.files.count("\n") + 18)
         page.row += 1
     for column, name in enumerate(_NAMES, 1):
-        template.name(name, absolute("Revisions", area_at((page.row - bool(issues), column))))
+        template.name(name, absolute("Revisions", area_at((page.row - bool(report.issues), column))))
 
 
 def _differs(live: str, issued: str) -> str:

@@ -208,7 +208,7 @@ class Template:
         for cell, (name, text) in zip(area.cells(), cells.items(), strict=True):
             self.name(name, absolute(WORKINGS, area_at(cell)))
             workings.write_formula(cell[0] - 1, cell[1] - 1, f"={text}", None, "")
-        alarm = self.book.add_format({"bold": True, "font_color": "#C00000"})
+        alarm = self.book.add_format(styles.ALARM)
         self.book.worksheets()[0].write_formula(2, 0, "=too_long", alarm, "")
 
     def _guarded(self, text: str) -> str:

@@ -25,6 +25,7 @@ WORDS, WRAP, SMALL, SHRUNK = "words", "wrap", "small", "shrunk"
 GOOD = {"font_color": "#006100", "bg_color": "#C6EFCE"}
 DOUBTFUL = {"font_color": "#7F6000", "bg_color": "#FFE699"}
 BAD: dict[str, Any] = {"font_color": "#9C0006", "bg_color": "#FFC7CE"}
+ALARM = {"bold": True, "font_color": "#C00000"}
 INPUT_TAB = "#FFC000"
 TABLE_HEAD = {"bold": True, "font_color": NAVY, "bottom": 1, "bottom_color": "#A6A6A6"}
 RULED = {"bottom": 1, "bottom_color": "#E5E5E5"}

@@ -1,0 +1,62 @@
+"""A prediction as it is to be reported: with the temperatures to study, and its record of issues."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from xlrel.analyses import spread
+from xlrel.bom.findings import Finding, Severity
+from xlrel.handbooks import DEFAULT
+from xlrel.handbooks.use import ENVIRONMENTS
+from xlrel.prediction.inputs import TEMPERATURES
+from xlrel.prediction.product import Prediction
+from xlrel.revisions.history import Issue
+from xlrel.text import Cell, grouped
+
+TITLE = "Reliability prediction: "
+NO_FINDINGS = "No doubts or warnings."
+
+
+def what_matters(findings: Iterable[Finding]) -> list[str]:
+    """All but the notes, each with its severity."""
+    return [
+        f"{each.severity.capitalize()}: {each}" for each in findings if each.severity is not Severity.NOTE
+    ]
+
+
+@dataclass(eq=False)
+class Report:
+    prediction: Prediction
+    temperatures: Sequence[Cell] = TEMPERATURES
+    issues: Sequence[Issue] = ()
+
+    @cached_property
+    def spreads(self) -> list[spread.Spread]:
+        return spread.spreads(self.prediction)
+
+    @cached_property
+    def rate_range(self) -> tuple[float, float]:
+        """The least and the greatest total over the plausible guesses."""
+        return spread.total_range(self.prediction.rate, self.spreads)
+
+    def conditions(self) -> list[list[str]]:
+        """What heads the report: pairs of a label and a text."""
+        prediction, settings = self.prediction, self.prediction.settings
+        spells = [*settings.powered, *settings.stored]
+        codes = dict.fromkeys(spell.environment for spell in spells)
+        places = "; ".join(f"{code} ({ENVIRONMENTS[code]['meaning']})" for code in codes)
+        coolest, hottest = (pick(spell.temp for spell in settings.powered or spells) for pick in (min, max))
+        air = f"air at {coolest:g} °C" if coolest == hottest else f"air at {coolest:g} to {hottest:g} °C"
+        name = f"Profile “{settings.named_profile}”" if settings.named_profile else "Mission profile"
+        use = f"{name}, on {settings.share_on:.0%} of the time" if settings.profile else "Always on"
+        lines = sum(bool(rated.line.quantity) for rated in prediction.lines)
+        count = sum(board.copies for board in prediction.boards)
+        boards = f"{count or 'no'} printed board{'' if count == 1 else 's'}"
+        only = "" if settings.method == DEFAULT else ", for the parts that it cannot rate"
+        return [
+            ["Method", f"{prediction.method.edition}; hours are {settings.hours} hours"],
+            ["Environment", f"{places}, quality {settings.quality}{only}"],
+            ["Use", f"{use}, {air}"],
+            ["Mission", f"{grouped(settings.mission_hours)} hours"],
+            ["Scope", f"{prediction.fitted_parts} fitted parts in {lines} lines; {boards} counted"],
+        ]

@@ -1,0 +1,88 @@
+"""A page of a report's workbook, which draws parts of the one array that BOM_REPORT gives."""
+
+from collections.abc import Sequence
+from itertools import accumulate, combinations, pairwise
+from typing import Any
+
+from xlrel.hosts.xlsx.addresses import Area, address
+from xlrel.reports.records import ReportTable, Style
+from xlrel.reports.report import Report
+from xlrel.reports.stacked import STACKED_FIGURES, sections
+from xlrel.templates import styles
+from xlrel.templates.layout import WORKINGS, Template
+from xlrel.templates.page import Page
+
+GREY: dict[str, Any] = {"font_color": "#595959"}
+SMALL_PRINT: dict[str, Any] = {"text_wrap": True, "valign": "top", "font_size": 9}
+NUMBER_FORMATS = {
+    Style.TEXT: styles.SHRUNK,
+    Style.COUNT: styles.GENERAL,
+    Style.NUMBER: styles.GENERAL,
+    Style.FIT: styles.FIT,
+    Style.HOURS: styles.HOURS,
+    Style.RATE: styles.RATE,
+    Style.SHARE: styles.SHARE,
+    Style.PROBABILITY: styles.SURVIVAL,
+}
+
+
+def _spans(widths: Sequence[float], wanted: Sequence[int]) -> list[tuple[int, int]]:
+    """The page's first and last column for each of a table's, so that they come nearest to the widths wanted.
+
+    >>> _spans([10, 10, 10, 10], [30, 10])
+    [(1, 3), (4, 4)]
+    """
+    edges, scale = [0, *accumulate(widths)], sum(widths) / sum(wanted)
+
+    def misfit(cuts: tuple[int, ...]) -> float:
+        got = (edges[right] - edges[left] for left, right in pairwise(cuts))
+        return sum(
+            (width - scale * want) ** 2 / min(width, scale * want)
+            for width, want in zip(got, wanted, strict=True)
+        )
+
+    choices = ((0, *inner, len(widths)) for inner in combinations(range(1, len(widths)), len(wanted) - 1))
+    return [(left + 1, right) for left, right in pairwise(min(choices, key=misfit))]
+
+
+class ReportPage(Page):
+    """`results` is where BOM_REPORT's array stands on the hidden sheet."""
+
+    def __init__(
+        self, template: Template, name: str, title: str, widths: Sequence[float], results: Area
+    ) -> None:
+        super().__init__(template, name, title, widths, one_page=True)
+        self.sheet.set_portrait()
+        self.results, self.sections = results, sections()
+
+    def results_area(self, section: str, row: int, column: int, rows: int = 1) -> Area:
+        """On the hidden sheet. `row` and `column` count from 0 within the section."""
+        top, left = self.results.top + self.sections[section].top + row, self.results.left + column
+        return Area(top, left, top + rows - 1, left)
+
+    def source(self, section: str, row: int = 0, column: int = 0) -> str:
+        return f"{WORKINGS}!{address(self.results_area(section, row, column)[:2])}"
+
+    def figure(self, name: str) -> str:
+        return self.source("figures", STACKED_FIGURES.index(name))
+
+    def across(self, left: int, right: int = 0, height: int = 1) -> Area:
+        return Area(self.row, left, self.row + height - 1, right or len(self.widths))
+
+    def table(self, table: ReportTable, report: Report, breadth: int = 0) -> Area:
+        """With its title, over the first `breadth` columns or else all. Returns where its body is."""
+        self.section(table.title)
+        room = self.sections[table.key].height - 1
+        top, height = self.row + 1, min(table.rows_wanted(report), room) if table.rows_wanted else room
+        spans = _spans(self.widths[: breadth or None], [field.width for _, field in table.printed])
+        for row in range(height + 1):
+            for (at, field), (left, right) in zip(table.printed, spans, strict=True):
+                look: dict[str, Any] = {"num_format": NUMBER_FORMATS[field.style], "align": "right"}
+                if field.style is Style.TEXT:
+                    look = {"shrink": True, "align": "left", "indent": int(left > 1)}
+                look |= styles.TABLE_HEAD if not row else {}
+                self.put(self.across(left, right), "=" + self.source(table.key, row, at), **look)
+            self.row += 1
+        body = Area(top, 1, self.row - 1, spans[-1][1])
+        self.highlight(body, f"LEN($A{top})>0", styles.RULED)
+        return body
