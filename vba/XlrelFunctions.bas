@@ -273,6 +273,18 @@ Public Function BOM_RATES(bom, Optional environment, Optional quality, Optional 
         Plain(profile), Plain(boards), Plain(library), Plain(settings), Plain(structure)))
 End Function
 
+Public Function BOM_LINE_FITS(left, right, Optional profile, Optional boards, Optional library, _
+        Optional settings, Optional structure) As Variant
+    BOM_LINE_FITS = CallXlrel("BOM_LINE_FITS", Array(Plain(left), Plain(right), Plain(profile), _
+        Plain(boards), Plain(library), Plain(settings), Plain(structure)))
+End Function
+
+Public Function BOM_APPENDIX(top, bom, Optional environment, Optional quality, Optional profile, _
+        Optional boards, Optional library, Optional settings, Optional structure) As Variant
+    BOM_APPENDIX = CallXlrel("BOM_APPENDIX", Array(Plain(top), Plain(bom), Plain(environment), _
+        Plain(quality), Plain(profile), Plain(boards), Plain(library), Plain(settings), Plain(structure)))
+End Function
+
 Public Function BOM_SUMMARY(bom, Optional environment, Optional quality, Optional profile, _
         Optional boards, Optional library, Optional settings, Optional structure) As Variant
     BOM_SUMMARY = CallXlrel("BOM_SUMMARY", Array(Plain(bom), Plain(environment), Plain(quality), _

@@ -11,18 +11,18 @@ Public Function XlrelNames() As Variant
         "PROFILE_TABLE", "LAW_EXP", "LAW_DN", "LAW_DM", "LAW_WEIBULL", "LAW_NORMAL", "LAW_LOGNORMAL", _
         "LAW_GENEXP", "LAW_FIXED", "LAW_MIX", "LAW_SERIES", "LAW_PARALLEL", "LAW_KOFN", "LAW_REDUNDANT", _
         "LAW_ACCELERATED", "P_LAW", "Q_LAW", "PDF_LAW", "LAMBDA_LAW", "T0_LAW", "CV_LAW", "TGAMMA_LAW", _
-        "RESIDUAL_LAW", "SAMPLE_LAW", "PARAMS_LAW", "LAMBDA_BOM", "P_BOM", "BOM_RATES", "BOM_SUMMARY", _
-        "BOM_FINDINGS", "BOM_SUBTOTALS", "LAW_MODULE", "MODULE_PARTS", "MODULE_FINDINGS", "SHARE_ON", _
-        "T0_DNR", "V_DNR", "LAW_HANDBOOK", "T0_ERDN_APPROX", "T0_DN_MODULE", "V_DN_MODULE", "SUDDEN_SHARE", _
-        "LAMBDA_PART", "K_MICROWAVE", "K_ARRHENIUS", "LAW_BOUNDED", "TERMS_BOUNDED", "T_LAMBDA", _
-        "RANGE_LOSS", "TAPER_APAA", "PATTERN_APAA", "SIDELOBE_APAA", "ALLOWED_SIDELOBE", "T0_SERVICED", _
-        "SERVICE_INTERVAL", "RENEWALS_LAW", "SERVICE_APAA", "P_CYCLIC", "LAW_CYCLIC", "LAW_DUTY", _
-        "LAW_STANDBY", "LAW_APAA", "P_APAA", "T0_APAA", "T0_APAA_APPROX", "T0_APAA_EXPONENTIAL", _
-        "LAW_APERTURE", "T0_APERTURE_APPROX", "SPARE_SUBARRAYS", "T0_KOFN_APPROX", "ALLOWED_FAILURES", _
-        "T0_CHANNEL_REQUIRED", "P_SIMULATE", "T0_SIMULATE", "TRACE_SIMULATE", "P_CYCLIC_SIM", _
-        "BOM_STRUCTURE", "BOM_TO_CONFIRM", "BOM_VS_TEMPERATURE", "BOM_VS_ENVIRONMENT", "BOM_BY_METHOD", _
-        "BOM_REPORT", "LAW_FIT", "LIMITS_FIT", "COMPARE_FITS", "LAMBDA_UPPER", "K_AVAILABILITY", _
-        "K_AVAILABILITY_MISSION", "SPARES_NEEDED", "LAMBDA_ALLOCATED")
+        "RESIDUAL_LAW", "SAMPLE_LAW", "PARAMS_LAW", "LAMBDA_BOM", "P_BOM", "BOM_RATES", "BOM_LINE_FITS", _
+        "BOM_APPENDIX", "BOM_SUMMARY", "BOM_FINDINGS", "BOM_SUBTOTALS", "LAW_MODULE", "MODULE_PARTS", _
+        "MODULE_FINDINGS", "SHARE_ON", "T0_DNR", "V_DNR", "LAW_HANDBOOK", "T0_ERDN_APPROX", "T0_DN_MODULE", _
+        "V_DN_MODULE", "SUDDEN_SHARE", "LAMBDA_PART", "K_MICROWAVE", "K_ARRHENIUS", "LAW_BOUNDED", _
+        "TERMS_BOUNDED", "T_LAMBDA", "RANGE_LOSS", "TAPER_APAA", "PATTERN_APAA", "SIDELOBE_APAA", _
+        "ALLOWED_SIDELOBE", "T0_SERVICED", "SERVICE_INTERVAL", "RENEWALS_LAW", "SERVICE_APAA", "P_CYCLIC", _
+        "LAW_CYCLIC", "LAW_DUTY", "LAW_STANDBY", "LAW_APAA", "P_APAA", "T0_APAA", "T0_APAA_APPROX", _
+        "T0_APAA_EXPONENTIAL", "LAW_APERTURE", "T0_APERTURE_APPROX", "SPARE_SUBARRAYS", "T0_KOFN_APPROX", _
+        "ALLOWED_FAILURES", "T0_CHANNEL_REQUIRED", "P_SIMULATE", "T0_SIMULATE", "TRACE_SIMULATE", _
+        "P_CYCLIC_SIM", "BOM_STRUCTURE", "BOM_TO_CONFIRM", "BOM_VS_TEMPERATURE", "BOM_VS_ENVIRONMENT", _
+        "BOM_BY_METHOD", "BOM_REPORT", "LAW_FIT", "LIMITS_FIT", "COMPARE_FITS", "LAMBDA_UPPER", _
+        "K_AVAILABILITY", "K_AVAILABILITY_MISSION", "SPARES_NEEDED", "LAMBDA_ALLOCATED")
 End Function
 
 Public Sub XlrelDescribe()
@@ -83,6 +83,8 @@ Public Sub XlrelDescribe()
     Describe_LAMBDA_BOM
     Describe_P_BOM
     Describe_BOM_RATES
+    Describe_BOM_LINE_FITS
+    Describe_BOM_APPENDIX
     Describe_BOM_SUMMARY
     Describe_BOM_FINDINGS
     Describe_BOM_SUBTOTALS
@@ -610,6 +612,30 @@ Private Sub Describe_BOM_RATES()
         "A table of assembly, parent, count, needed and standby. Optional.")
 End Sub
 
+Private Sub Describe_BOM_LINE_FITS()
+    Describe "BOM_LINE_FITS", "A column with the FIT of each row of a report's Parts, which can stand among its inputs.", Array( _
+        "The columns of a report's Parts to the left of its FIT of line.", _
+        "Those to the right of it.", _
+        "Mission profile: a table with share_on (or hours_on), board_temp, cycles and swing, or a name such as office. With it, rates are per calendar hour. Optional.", _
+        "A table of boards, with LAMBDA_PCB's argument names as its header; needs a profile. Optional.", _
+        "Your own parts, by part_number. Optional.", _
+        "Rows of name and value, such as method or mission_hours. Optional.", _
+        "A table of assembly, parent, count, needed and standby. Optional.")
+End Sub
+
+Private Sub Describe_BOM_APPENDIX()
+    Describe "BOM_APPENDIX", "A table of how each line's rate was worked out: its inputs, and the factors in each phase.", Array( _
+        "Rows to give at most; 0 for all: a whole number, at least 0 and at most 1000000.", _
+        "The parts list with its header row.", _
+        "The handbook's environment; GB if omitted: ""GB"", ""GF"", ""GM"", ""NS"", ""NU"", ""AIC"", ""AIF"", ""AUC"", ""AUF"", ""ARW"", ""SF"", ""MF"", ""ML"", ""CL"". Optional.", _
+        """commercial"" (if omitted), ""military"", a level such as ""JANTX"", or a factor. Optional.", _
+        "Mission profile: a table with share_on (or hours_on), board_temp, cycles and swing, or a name such as office. With it, rates are per calendar hour. Optional.", _
+        "A table of boards, with LAMBDA_PCB's argument names as its header; needs a profile. Optional.", _
+        "Your own parts, by part_number. Optional.", _
+        "Rows of name and value, such as method or mission_hours. Optional.", _
+        "A table of assembly, parent, count, needed and standby. Optional.")
+End Sub
+
 Private Sub Describe_BOM_SUMMARY()
     Describe "BOM_SUMMARY", "A table of a parts list's totals, its gravest problem, the settings assumed, and every finding.", Array( _
         "The parts list with its header row.", _
@@ -1093,7 +1119,7 @@ Private Sub Describe_BOM_TO_CONFIRM()
 End Sub
 
 Private Sub Describe_BOM_VS_TEMPERATURE()
-    Describe "BOM_VS_TEMPERATURE", "A table of a product's FIT and mean life at each air temperature.", Array( _
+    Describe "BOM_VS_TEMPERATURE", "A table of a product's FIT, MTBF and system mean life at each air temperature.", Array( _
         "Air around the parts, " & ChrW(176) & "C: above -273 and at most 1000.", _
         "The parts list with its header row.", _
         "The handbook's environment; GB if omitted: ""GB"", ""GF"", ""GM"", ""NS"", ""NU"", ""AIC"", ""AIF"", ""AUC"", ""AUF"", ""ARW"", ""SF"", ""MF"", ""ML"", ""CL"". Optional.", _
@@ -1106,7 +1132,7 @@ Private Sub Describe_BOM_VS_TEMPERATURE()
 End Sub
 
 Private Sub Describe_BOM_VS_ENVIRONMENT()
-    Describe "BOM_VS_ENVIRONMENT", "A table of a product's FIT and mean life by MIL-HDBK-217F in each of its environments.", Array( _
+    Describe "BOM_VS_ENVIRONMENT", "A table of a product's FIT, MTBF and system mean life by MIL-HDBK-217F in each of its environments.", Array( _
         "The parts list with its header row.", _
         "The handbook's environment; GB if omitted: ""GB"", ""GF"", ""GM"", ""NS"", ""NU"", ""AIC"", ""AIF"", ""AUC"", ""AUF"", ""ARW"", ""SF"", ""MF"", ""ML"", ""CL"". Optional.", _
         """commercial"" (if omitted), ""military"", a level such as ""JANTX"", or a factor. Optional.", _
@@ -1118,7 +1144,7 @@ Private Sub Describe_BOM_VS_ENVIRONMENT()
 End Sub
 
 Private Sub Describe_BOM_BY_METHOD()
-    Describe "BOM_BY_METHOD", "A table of a product's FIT and mean life by each method, side by side.", Array( _
+    Describe "BOM_BY_METHOD", "A table of a product's FIT, MTBF and system mean life by each method, side by side.", Array( _
         "The parts list with its header row.", _
         "The handbook's environment; GB if omitted: ""GB"", ""GF"", ""GM"", ""NS"", ""NU"", ""AIC"", ""AIF"", ""AUC"", ""AUF"", ""ARW"", ""SF"", ""MF"", ""ML"", ""CL"". Optional.", _
         """commercial"" (if omitted), ""military"", a level such as ""JANTX"", or a factor. Optional.", _

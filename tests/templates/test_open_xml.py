@@ -31,7 +31,7 @@ def test_a_report_through_every_command(xl, faults_for_excel):
         xl(f"{command} -o {output}")
         assert faults_for_excel(output) == [], command
     shown = [sheet.title for sheet in stored(Path(output).read_bytes()) if sheet.sheet_state == "visible"]
-    assert shown == ["Summary", "Product", "Studies", "Rates", "Notes", "Revisions"]
+    assert shown == ["Summary", "Product", "Studies", "Rates", "Notes", "Revisions", "Appendix"]
 
 
 @pytest.mark.parametrize("version", [1, 2])

@@ -13,7 +13,7 @@ LISTS = [STATION / f"{name}.csv" for name in ("supply", "controller", "inputs")]
 OPTIONS = ["--structure", STATION / "structure.csv", "--profile", STATION / "profile.csv", "-e", "GF"]
 
 
-def test_the_example_prints_in_six_pages_and_follows_its_edits(calc, tmp_path):
+def test_the_example_has_six_first_pages_and_follows_its_edits(calc, tmp_path):
     run("predict", *LISTS, *OPTIONS, "--set", "required_life=50000", "-o", "r.xlsx", cwd=tmp_path)
     steps = [
         ("print", tmp_path / "r.pdf"),
@@ -35,8 +35,43 @@ def test_the_example_prints_in_six_pages_and_follows_its_edits(calc, tmp_path):
     pages = subprocess.check_output(["pdftotext", "-layout", tmp_path / "r.pdf", "-"], text=True).split("\f")[
         :-1
     ]
-    assert len(pages) == 6 and "1 of 2, hot" in pages[1] and "placeholder" not in pages[0]
+    assert (
+        "Appendix" in pages[6]
+        and "Appendix:" not in pages[5]
+        and "1 of 2, hot" in pages[1]
+        and "placeholder" not in pages[0]
+    )
     assert [name for name in MEANINGS | HEADING if "_" in name and name in pages[0]] == []
+
+
+def test_the_fit_beside_a_line_follows_its_inputs_and_may_be_read_by_a_formula(xl, calc, tmp_path):
+    xl("predict a.csv -o r.xlsx", a="Qty,Name,FIT\n2,relay,10\n1,fan,50\n")
+    steps = [("type", "Parts!AG1", "Share"), ("type", "Parts!AG2", "=F2/2"), ("type", "Parts!B2", "7")]
+    steps += [
+        ("insert_rows", "Parts", 2, 1),
+        ("read", "Parts!F2:F4"),
+        ("read", "Parts!AG3"),
+        ("read", "total_rate"),
+    ]
+    *_, fits, [[half]], [[total]], _, _ = in_calc(
+        tmp_path, ("open", tmp_path / "r.xlsx"), *steps, ("save",), ("close",)
+    )
+    assert (fits, half, total) == ([[""], [close(70)], [close(50)]], close(35), close(120e-9))
+    assert xl("update r.xlsx --json")["not_kept"] == []
+
+
+def test_advice_in_a_workbook_names_no_flag(xl, tmp_path):
+    console = xl(
+        "predict a.csv -o r.xlsx", a="Ref,Qty,Value,λ total\nZZ1 ZZ2,3,thing,5\nR1,1,1k DNP if lite,\n"
+    )
+    texts = [
+        str(cell.value)
+        for sheet in stored((tmp_path / "r.xlsx").read_bytes())
+        for row in sheet
+        for cell in row
+    ]
+    assert "--library" in console and [text for text in texts if re.search(r"--[a-z]", text)] == []
+    assert any("row 2 of Parts" in text for text in texts)
 
 
 def test_what_the_reading_doubted_is_on_the_first_page(tmp_path):

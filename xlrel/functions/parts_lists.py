@@ -1,12 +1,13 @@
 """Cell functions for parts lists and the handbook. docs/parts-lists.md describes their tables."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import lru_cache, wraps
 from typing import Annotated, Any
 
 from xlrel.bom.findings import Severity
 from xlrel.bom.formats.sheet import Sheet
-from xlrel.errors import InputError
+from xlrel.errors import VALUE, InputError
 from xlrel.functions.boards import PROFILE_HELP
 from xlrel.functions.handbooks import Environment, Quality
 from xlrel.functions.kinds import Table, Time
@@ -14,6 +15,7 @@ from xlrel.functions.registry import Spill, headed_table, measure_of, topic
 from xlrel.laws import measures
 from xlrel.numerics import Floats
 from xlrel.prediction.inputs import Inputs
+from xlrel.prediction.line_fits import our_header, without_line_fits
 from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.settings import Settings
@@ -82,7 +84,9 @@ def prediction_of(
     structure: StructureTable = (),
 ) -> Prediction:
     """A sheet asks several things of one list, so the last predictions are kept."""
-    return _predict_once(environment, quality, *frozen(bom, profile, boards, library, settings, structure))
+    return _predict_once(
+        environment, quality, *frozen(without_line_fits(bom), profile, boards, library, settings, structure)
+    )
 
 
 @wraps(prediction_of)
@@ -116,6 +120,31 @@ def bom_rates(prediction: Prediction) -> Spill:
     """A row for each row of a parts list: its type, rate, basis, problem and factors."""
     rows = for_cells(beside_the_list(Report(prediction)))
     return Spill(rows, header=rows[0] == RATE_COLUMNS)
+
+
+@cell_function('{"designators","guessed type";"R1-R4",""},{"value";"10k"}')
+def bom_line_fits(
+    left: Annotated[Grid, Table("The columns of a report's Parts to the left of its FIT of line")],
+    right: Annotated[Grid, Table("Those to the right of it")],
+    profile: ProfileTable = (),
+    boards: BoardTable = (),
+    library: LibraryTable = (),
+    settings: SettingTable = (),
+    structure: StructureTable = (),
+) -> Spill:
+    """A column with the FIT of each row of a report's Parts, which can stand among its inputs.
+
+    It is blank for any other list, and where the list cannot be read; BOM_SUMMARY then says why.
+    """
+    if len(left) != len(right):
+        raise InputError(f"left has {len(left)} rows and right has {len(right)}; they must match", VALUE)
+    bom = [[*before, "", *after] for before, after in zip(left, right, strict=True)]
+    fits: list[list[Any]] = [[""] for _ in bom]
+    if our_header(bom) is not None:
+        with suppress(InputError):
+            for rated in prediction_of(bom, "", "", profile, boards, library, settings, structure).lines:
+                fits[rated.line.row - 1] = [str(rated.unit.basis) if rated.error else rated.rate * 1e9]
+    return Spill(fits)
 
 
 @cell_function(f'0,{EXAMPLE_BOM},"GF"')

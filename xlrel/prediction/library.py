@@ -30,6 +30,10 @@ class Library:
         )
         if not layout.with_role("part_number"):
             raise InputError("library needs a header row with the column part_number", VALUE)
+        for column in layout.columns:
+            # In a parts list, "Source" is a shop. Here it is where the rate comes from.
+            if column.meaning.name == "source" and not layout.with_role("rate_source"):
+                column.role = "rate_source"
         self.findings = [
             Finding(each.severity, "library", each.what, "rename it") for each in layout.findings
         ]

@@ -9,6 +9,7 @@ from xlrel.bom.formats.sheet import Sheet
 from xlrel.bom.parts_list import PartsList, read_parts_list
 from xlrel.errors import InputError
 from xlrel.prediction.inputs import Inputs
+from xlrel.prediction.line_fits import without_line_fits
 from xlrel.prediction.naming import take_foreign_types_as_hints
 from xlrel.text import cell_text, word_key
 
@@ -21,6 +22,7 @@ def root_of(assembly: str) -> str:
 
 
 def _read(sheets: Sequence[Sheet], inputs: Inputs, count_by: str) -> PartsList:
+    sheets = [sheet._replace(rows=without_line_fits(sheet.rows)) for sheet in sheets]
     parts = read_parts_list(sheets, inputs.choices, count_by, inputs.sheets_are_chosen)
     take_foreign_types_as_hints(parts)
     return parts

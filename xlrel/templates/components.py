@@ -6,7 +6,6 @@ from dataclasses import replace
 from importlib import resources
 from typing import Any
 
-from xlrel.bom.columns import AS_LISTED, GUESSED
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import FileError
 from xlrel.handbooks.mil217 import tables as handbook
@@ -31,13 +30,14 @@ from xlrel.reports.notes import notes_on
 from xlrel.reports.report import Report, what_matters
 from xlrel.reports.stacked import BREADTH, sections
 from xlrel.revisions.history import Issue
-from xlrel.tables import Grid, column_letters, filled_rows
+from xlrel.tables import Grid, filled_rows
 from xlrel.templates import issue_pages, line_pages, lists, report_pages, styles
 from xlrel.templates.keeping.authorship import MARKS_NAME, marks_of
 from xlrel.templates.layout import Column, Template, absolute, with_stored_values
 from xlrel.templates.line_pages import INPUTS
 from xlrel.templates.page import Page
-from xlrel.templates.parts_table import PART_COLUMNS, parts_table, stored_form
+from xlrel.templates.parts_sheet import add_parts
+from xlrel.templates.parts_table import PART_COLUMNS, holds_names, parts_table, stored_form
 from xlrel.templates.styles import (
     CELSIUS,
     COUNT_FROM_1,
@@ -62,6 +62,7 @@ _LIBRARY_COLUMNS = (
     "rated_power",
     "t_min",
     "t_gamma",
+    "rate_source",
 )
 _STRUCTURE_COLUMNS = (
     Column("assembly", 24, TEXT, hint="As under assembly on Parts, or a new name for a group"),
@@ -83,6 +84,10 @@ _USING = (
 )
 
 
+def _own_column(header: str) -> Column:
+    return Column(header, 16, TEXT if holds_names(header) else GENERAL)
+
+
 def _add_given_list(
     template: Template, title: str, given: Grid, usual: Sequence[Column], room: int, is_from_report: bool
 ) -> Any:
@@ -97,7 +102,9 @@ def _add_given_list(
         rows = [row[:-1] for row in rows]
     known = {column.header: column for column in usual}
     columns = (
-        [known.get(cell_text(cell), Column(cell_text(cell), 16)) for cell in rows[0]] if rows else list(usual)
+        [known.get(cell_text(cell), _own_column(cell_text(cell))) for cell in rows[0]]
+        if rows
+        else list(usual)
     )
     body = [
         [stored_form(column.header, cell) for column, cell in zip(columns, row, strict=True)]
@@ -138,19 +145,6 @@ def _add_settings(template: Template, assumed: settings.Settings, temperatures: 
         page.sheet.write_row(page.row - 1, 0, [code, f"{row['meaning']}; {row['ambient']} °C"])
         page.row += 1
     return page.sheet
-
-
-def _add_parts(template: Template, columns: list[Column], rows: list[list[Any]], room: int) -> Any:
-    sheet = template.add_list("Parts", "parts", columns, rows, room)
-    sheet.freeze_panes(1, 1)
-    headers = [column.header for column in columns]
-    sheet.set_column(headers.index(AS_LISTED), headers.index(AS_LISTED), None, None, {"hidden": True})
-    guess = column_letters(headers.index(GUESSED) + 1)
-    is_stale = f'{guess}2&""<>INDEX(types_in_use,ROW())&""'
-    template.highlight(
-        sheet, f"{guess}2:{guess}{len(rows) + 1}", is_stale, {"font_strikeout": True, "font_color": "#7F7F7F"}
-    )
-    return sheet
 
 
 def _add_types(template: Template) -> None:
@@ -203,7 +197,7 @@ def laid_out(
     issue_pages.add_revisions(template, content)
     line_pages.add_appendix(template, content)
     template.leave_unprinted(_add_settings(template, prediction.settings, temperatures))
-    template.leave_unprinted(_add_parts(template, columns, rows, room))
+    template.leave_unprinted(add_parts(template, columns, rows, room))
     for title, given, usual, spare in (
         ("Structure", inputs.structure, _STRUCTURE_COLUMNS, 50),
         ("Profile", inputs.profile, (*lists.PHASE_COLUMNS, *lists.CLIMATE_COLUMNS), 50),

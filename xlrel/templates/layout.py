@@ -92,6 +92,7 @@ class Template:
         self._formats: dict[tuple[str, str], Any] = {}
         self._next_working = 1
         self._labels: dict[int, str] = {}
+        self._unguarded: set[str] = set()
         self._lists: list[ListNames] = []
         self._pending: list[tuple[Any, Area, str, Any, bool]] = []
 
@@ -173,8 +174,10 @@ class Template:
         self._next_working, self._labels[area.left] = area.right + 2, label
         return area
 
-    def working(self, name: str, text: str, rows: int = 1, columns: int = 1) -> Area:
-        """A named array that no page shows."""
+    def working(self, name: str, text: str, rows: int = 1, columns: int = 1, is_guarded: bool = True) -> Area:
+        """A named array that no page shows. The guard reads every cell of the lists; see `_guarded`."""
+        if not is_guarded:
+            self._unguarded.add(text)
         area = self._working_area(name, rows, columns)
         self.name(name, absolute(WORKINGS, area))
         self.formula(None, area, text, [[None] * columns], array=True)
@@ -214,7 +217,11 @@ class Template:
     def _guarded(self, text: str) -> str:
         """No figure comes from a list that is cut short or has lost a column."""
         names = re.findall(r"(?<![\w.])[a-z]+", re.sub('"[^"]*"', "", text))
-        is_open = "too_long" not in text and any(each.name in names for each in self._lists)
+        is_open = (
+            "too_long" not in text
+            and text not in self._unguarded
+            and any(each.name in names for each in self._lists)
+        )
         return f'IF(too_long="",{text},NA())' if is_open else text
 
     def unchecked_bytes(self) -> bytes:

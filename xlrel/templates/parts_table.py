@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from xlrel.bom.cells import SEVERAL, kept_columns
@@ -9,9 +10,10 @@ from xlrel.bom.columns import AS_LISTED, GUESSED, Layout
 from xlrel.bom.designators import parse_designators
 from xlrel.bom.lines import Line
 from xlrel.bom.marks import MARK
-from xlrel.bom.roles import ROLES
-from xlrel.errors import CellError
+from xlrel.bom.roles import ROLES, meaning_of
+from xlrel.errors import CellError, InputError
 from xlrel.handbooks.mil217 import tables as handbook
+from xlrel.prediction.line_fits import LINE_FIT
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
 from xlrel.revisions.corrections import as_listed, cells_of
@@ -19,6 +21,7 @@ from xlrel.revisions.counts import MARKS, count_of
 from xlrel.templates.layout import Column
 from xlrel.templates.styles import (
     COUNT,
+    FIT,
     FRACTION,
     GENERAL,
     NOT_NEGATIVE,
@@ -30,6 +33,9 @@ from xlrel.templates.styles import (
     one_of,
 )
 from xlrel.text import cell_text, show, to_number
+from xlrel.vocabulary.header_units import header_name
+from xlrel.vocabulary.units import MEASURES
+from xlrel.vocabulary.words import is_word
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:[.,]\d+)?(?:[eE]-\d+)?")
 _TYPES = one_of("type_names", strict=False)
@@ -38,12 +44,15 @@ PART_COLUMNS = {
     for column in (
         Column("designators", 22, TEXT), Column("quantity", 9, rule=COUNT), Column("value", 18, TEXT),
         Column("type", 24, rule=_TYPES, hint="Leave blank to take the guess beside it"),
-        Column(GUESSED, 30, SHRUNK, role="guess"), Column("footprint", 18, TEXT),
+        Column(GUESSED, 30, SHRUNK, role="guess"),
+        Column(LINE_FIT, 10, FIT, hint="A result: the FIT of all this line's parts", role="result"),
+        Column("footprint", 18, TEXT),
         Column("description", 30, TEXT), Column("part_number", 18, TEXT), Column("assembly", 12, TEXT),
         Column("dnp", 7, hint="Yes, or the designators that are not fitted"),
         Column("quality", 12, rule=one_of(handbook.GRADES, strict=False)),
         Column("rate", 11, RATE, NOT_NEGATIVE, "Your own rate, per operating hour"),
         Column("FIT", 8, rule=NOT_NEGATIVE, hint="Your own rate, per 1e9 operating hours"),
+        Column("rate_source", 14, TEXT, hint="Where your own rate comes from, such as the maker's report"),
         Column("base_rate", 11, RATE, NOT_NEGATIVE, "Per hour; multiplied by factors"),
         Column("factors", 10, hint="Such as 1.5*3"),
         Column("temp_rise", 11, rule=NOT_NEGATIVE, hint="Above the air near the board, °C"),
@@ -66,7 +75,11 @@ _TEXT_ROLES = (
     "hint",
     "note",
     "section",
+    "type",
+    "rate_source",
 )
+_NAMES = ("assembly", "parent", "phase")
+_NUMBERS = (*MEASURES, "quantity", "count", "needed", "copies", "k_env", "k_quality")
 
 
 def _has_words_like_marks(line: Line) -> bool:
@@ -131,14 +144,36 @@ def _line_cells(rated: RatedLine, is_report: bool) -> dict[str, Any]:
     return {role: cell for role, cell in cells.items() if cell != ""}
 
 
-def stored_form(key: str, cell: Any) -> Any:
-    """Numbers become numbers. Text that only looks like one, as 0603 or 1E10 may, stays text."""
-    if not isinstance(cell, str) or key.startswith(_TEXT_ROLES) or not _PLAIN_NUMBER.fullmatch(cell):
+@lru_cache(maxsize=256)
+def holds_names(header: str) -> bool:
+    """Whether a column of any input table holds names, in which 1.10 and 007 are no numbers."""
+    name = header_name(header)
+    return (
+        header.startswith(_TEXT_ROLES)
+        or meaning_of(header).name in _TEXT_ROLES
+        or is_word(name, "column", *_NAMES)
+    )
+
+
+@lru_cache(maxsize=256)
+def _holds_numbers(header: str) -> bool:
+    name = header_name(header)
+    return name in _NUMBERS or meaning_of(header).name in _NUMBERS or is_word(name, "column", *_NUMBERS)
+
+
+def stored_form(header: str, cell: Any) -> Any:
+    """A number that is written as text becomes a number, unless that could change what it says.
+
+    >>> [stored_form(*pair) for pair in [("FIT", "2,50"), ("Part number", "3413.0210"), ("Batch", "1.10")]]
+    [2.5, '3413.0210', '1.10']
+    """
+    if not isinstance(cell, str) or not _PLAIN_NUMBER.fullmatch(cell) or holds_names(header):
         return cell
     try:
-        return to_number(cell, key)
-    except ValueError:
+        number = to_number(cell, header)
+    except InputError:
         return cell
+    return number if _holds_numbers(header) or cell_text(number) == cell else cell
 
 
 class Key(NamedTuple):
@@ -151,8 +186,11 @@ class Key(NamedTuple):
 _STANDARD = {Key(header.lower()): column for header, column in PART_COLUMNS.items()}
 
 
-def former_keys(layout: Layout) -> list[Key]:
-    """Of each column of an old report's Parts. A column that is merged into another stays, but empty."""
+def former_keys(layout: Layout, line_fit: int | None) -> list[Key]:
+    """Of each column of an old report's Parts. A column that is merged into another stays, but empty.
+
+    `line_fit` is the index of the column FIT of line, which the layout has as a blank one.
+    """
     own = {column: name for name, column in kept_columns(layout).items()}
     keys: list[Key] = []
     for column in layout.columns:
@@ -163,6 +201,8 @@ def former_keys(layout: Layout) -> list[Key]:
         else:
             key = Key(column.role if column.role in (*ROLES, "source") else "")
         keys.append(Key("") if key in keys else key)
+    if line_fit is not None:
+        keys[line_fit : line_fit + 1] = [Key(LINE_FIT.lower())]
     return keys
 
 
@@ -189,10 +229,10 @@ def parts_table(
     own = (name for rated in prediction.lines for name in rated.line.kept if name not in (AS_LISTED, MARKS))
     wanted = [
         *_STANDARD,
-        *(Key(name, is_own=True) for name in own),
         *(Key(role) for role in ROLES if role in used),
         Key("source"),
         Key(AS_LISTED),
+        *(Key(name, is_own=True) for name in own),
     ]
     keys = _arranged(list(dict.fromkeys(wanted)), former, is_fixed)
 

@@ -16,6 +16,7 @@ from xlrel.templates.keeping.authorship import LIST_SHEETS, MACHINERY, Authorshi
 from xlrel.templates.keeping.moves import Moves
 from xlrel.templates.keeping.parts_moves import PartsMoves
 from xlrel.templates.layout import ON_WORKINGS
+from xlrel.templates.parts_sheet import IN_USE
 from xlrel.text import cell_text, show
 
 # Format 2 has both signatories in one cell, with lines to write on.
@@ -32,9 +33,10 @@ def _extras_on(book: Book, sheet: Sheet) -> dict[str, int]:
     counts = {
         what: sum(len(root.findall(f".//{{*}}{tag}")) for root in drawings) for tag, what in _EXTRAS.items()
     }
+    rules = sheet.root.iterfind("{*}conditionalFormatting/{*}cfRule")
     counts["table style"] = sum(kind == "table" for _, kind, _ in links)
     counts["hyperlink"] = len(sheet.root.findall("{*}hyperlinks/{*}hyperlink"))
-    counts["conditional format"] = len(sheet.root.findall("{*}conditionalFormatting/{*}cfRule"))
+    counts["conditional format"] = sum(IN_USE not in "".join(rule.itertext()) for rule in rules)
     return counts
 
 
@@ -109,6 +111,8 @@ class OwnWork:
         new = self.new.by_name[sheet.name.casefold()]
         last_line = max((row for row, _ in new.values), default=0)
         for cell in sheet.elements:
+            if cell in sheet.formulas and "line_fits" in sheet.formulas[cell].text:
+                continue
             value = cell_text(sheet.values.get(cell))
             is_uncalculated = cell in sheet.formulas and cell not in sheet.values
             is_own = sheet.name == "Parts" and cell[1] in self._own_columns

@@ -9,6 +9,7 @@ from xlrel.hosts.recalc import handover
 from xlrel.hosts.xlsx.book import Book
 from xlrel.hosts.xlsx.store import finish
 from xlrel.prediction.inputs import Inputs
+from xlrel.prediction.line_fits import LINE_FIT
 from xlrel.prediction.product import Prediction
 from xlrel.revisions.history import Issue
 from xlrel.templates.components import laid_out
@@ -33,15 +34,17 @@ class Renewed(NamedTuple):
 
 def renewed(old: OldReport, prediction: Prediction, inputs: Inputs, issues: Sequence[Issue]) -> Renewed:
     layout = old.parts.tables[0].layout
-    former = former_keys(layout)
+    header = old.parts.tables[0].header_row
+    cells = old.book.by_name["parts"].values.items()
+    line_fit = next(
+        (column - 1 for (row, column), value in cells if (row, value) == (header, LINE_FIT)), None
+    )
+    former = former_keys(layout, line_fit)
     keys, headings, rows = parts_table(prediction, former, spans_columns_of_parts(old.book))
     places = [at for at, key in enumerate(keys, 1) if key in former]
     # A column in other units is written in ours, so a formula that reads it would go wrong.
-    columns = {
-        column.at + 1: place
-        for column, place in zip(layout.columns, places, strict=True)
-        if column.scale == 1
-    }
+    rescaled = {column.at + 1 for column in layout.columns if column.scale != 1}
+    columns = {old_place: place for old_place, place in enumerate(places, 1) if old_place not in rescaled}
     moves = PartsMoves(old.parts, [rated.line for rated in prediction.lines], columns)
     book = laid_out(prediction, inputs, issues, (headings, rows), {})
     work = OwnWork(old.book, book, moves, {at for at, key in enumerate(former, 1) if key.is_own})

@@ -1,0 +1,52 @@
+"""The sheet Parts of a report: the inputs, with each line's guess and FIT beside them."""
+
+from typing import Any
+
+from xlrel.bom.columns import AS_LISTED, GUESSED
+from xlrel.bom.roles import ROLES, meaning_of
+from xlrel.hosts.xlsx.addresses import area_at
+from xlrel.prediction.line_fits import LINE_FIT
+from xlrel.tables import column_letters
+from xlrel.templates.layout import Column, Template
+from xlrel.templates.styles import FIT
+
+# The names of what Rates has live, against which the sheet's own columns are checked, end so.
+IN_USE = "_in_use"
+_STALE = {"font_strikeout": True, "font_color": "#7F7F7F"}
+
+
+def _add_line_fits(template: Template, sheet: Any, headers: list[str], lines: int, room: int) -> None:
+    """Rates reads the whole sheet, so a cell that read Rates would be circular.
+
+    The column is therefore worked out again from the columns on either side of it. The user's own columns at
+    the end are left out, so that their formulas may read it.
+    """
+    at = headers.index(LINE_FIT) + 1
+    read = (
+        place
+        for place, header in enumerate(headers, 1)
+        if header == AS_LISTED or meaning_of(header).name in ROLES
+    )
+    for name, first, last in (("parts_left", 1, at - 1), ("parts_right", at + 1, max(at + 1, *read))):
+        columns = f"Parts!${column_letters(first)}:${column_letters(last)}"
+        template.name(name, f"INDEX({columns},1,1):INDEX({columns},{room + 1},COLUMNS({columns}))")
+    call = "BOM_LINE_FITS(parts_left,parts_right,profile,boards,library,settings,structure)"
+    template.working("line_fits", f'IFERROR({call},"")', room + 1, is_guarded=False)
+    look = [[template.style("result", FIT)]]
+    for row in range(2, lines + 2):
+        template.formula(sheet, area_at((row, at)), 'IFERROR(INDEX(line_fits,ROW()),"")', look, array=False)
+
+
+def add_parts(template: Template, columns: list[Column], rows: list[list[Any]], room: int) -> Any:
+    """A guess or a FIT that is not the one in use is struck out."""
+    sheet = template.add_list("Parts", "parts", columns, rows, room)
+    sheet.freeze_panes(1, 1)
+    headers = [column.header for column in columns]
+    sheet.set_column(headers.index(AS_LISTED), headers.index(AS_LISTED), None, None, {"hidden": True})
+    _add_line_fits(template, sheet, headers, len(rows), room)
+    guess, fit = (column_letters(headers.index(header) + 1) for header in (GUESSED, LINE_FIT))
+    is_old_guess = f'{guess}2&""<>INDEX(types{IN_USE},ROW())&""'
+    is_other_fit = f"IF(ISNUMBER({fit}2),IFERROR({fit}2<>INDEX(fits{IN_USE},ROW()),TRUE),FALSE)"
+    template.highlight(sheet, f"{guess}2:{guess}{len(rows) + 1}", is_old_guess, _STALE)
+    template.highlight(sheet, f"{fit}2:{fit}{room + 1}", is_other_fit, _STALE)
+    return sheet
