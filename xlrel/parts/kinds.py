@@ -1,4 +1,8 @@
-"""What a part can be. Kinds make up families, and families that are easily confused make up groups."""
+"""What a part can be. Kinds make up families, and families that are easily confused make up groups.
+
+data/kinds.csv lists each `kind` with its `family` and `group`. Its order matters: the first kind of a family
+or group is the usual one, which is taken when no clue tells them apart.
+"""
 
 from functools import cache
 from typing import NamedTuple
@@ -8,7 +12,7 @@ from xlrel.vocabulary.words import data_rows
 
 
 class Kind(NamedTuple):
-    """`name` tells the construction, as "tantalum capacitor" does."""
+    """A kind of part. `name` tells the construction, as "tantalum capacitor" does."""
 
     name: str
     family: str
@@ -30,17 +34,26 @@ UNKNOWN = KINDS["unknown"]
 @cache
 def _targets() -> dict[str, Target]:
     """The widest meaning of a name wins: "fuse" is the family before it is the kind."""
-    targets = {word_key(kind.name): Target(kind.group, kind.family, kind.name) for kind in KINDS.values()}
-    targets |= {word_key(kind.family): Target(kind.group, kind.family) for kind in KINDS.values()}
-    return targets | {word_key(k.group): Target(k.group) for k in KINDS.values() if k.group != k.family}
+    kinds, families, groups = {}, {}, {}
+    for name, family, group in KINDS.values():
+        kinds[word_key(name)] = Target(group, family, name)
+        families[word_key(family)] = Target(group, family)
+        if group != family:
+            groups[word_key(group)] = Target(group)
+    return kinds | families | groups
 
 
 def target_named(name: str) -> Target | None:
+    """Find the group, family or kind of this name, whatever its case and punctuation.
+
+    >>> target_named("Cap film")
+    Target(group='any capacitor', family='cap_film', kind='')
+    """
     return _targets().get(word_key(name))
 
 
 def kinds_in(target: Target) -> list[Kind]:
-    """The first is the most usual."""
+    """List the kinds that a target covers, the most usual first."""
     return [
         kind
         for kind in KINDS.values()
