@@ -1,39 +1,195 @@
-"""The clues in a line's words."""
+"""The clues in a line's words.
+
+data/words.csv has a row for each set of words with one meaning:
+
+    target    the kind, family or group of kinds.csv; blank for a phrase that only hides its words
+    weight    on the scale of clues.py; a weight of 0 only chooses within a group
+    role      head or aside (see `_Role`), or a strength of `_DETAIL_BY_STRENGTH`, or blank
+    topic     what the words have in common, where a target's many words fill several rows; model-labelled
+    en … zh   words and phrases in lower case, parted by |; тантал* is a stem, and *diode a compound's end
+
+A word in several rows gives the clues of them all. Every constant here is chosen.
+"""
 
 import re
 from collections.abc import Iterator
+from enum import Enum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from xlrel.parts.clues import Clue, clue, weakened
+from xlrel.parts.clues import USUAL_DETAIL, Clue, clue, scaled
 from xlrel.vocabulary.words import data_rows, in_all_languages
 
-_DETAILS = {"weak": 1.5, "strong": 9.0, "strongest": 30.0}
-_CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]|[A-Z]{3})")
-_WORD = re.compile(r"[a-zß-ÿа-яіїєґ]+|[^\x00-\u2fff]+|[,;(]")
-_LONGEST_PHRASE = 3
+NAMING_WEIGHT = 4  # A word that weighs more names a part ("relay"); a lighter one only hints ("green").
+
+_DETAIL_BY_STRENGTH = {"weak": 1.5, "strong": 9.0, "strongest": 30.0}
+_BEFORE_HEAD_TRUST = 0.35  # The "LED" of "LED driver".
+_ASIDE_TRUST = 0.6  # The "relay" of "12 V for relay", where nothing has named the part yet.
+_ASIDE_TRUST_ONCE_NAMED = 0.3  # The "relay" of "socket for relay".
+_COMPOUND_START_TRUST = 0.9  # A German compound is what its last part says.
+
+_LONGEST_PHRASE = 3  # Words.
+_SHORTEST_STEM = 4  # Letters; also of a compound's end, and of a word whose plural is known by its s.
+
+# These come first and still say what the part is, as in a shop's "IC AMP" and "CONN COVER".
+_LEADING_LABELS = ('"ic"', '"conn"', '"res"', '"diode"', '"ferrite"')
+_CLAUSE_BREAKS = ",;("
+_CHINESE_START = "\u3000"
+# The joint in PinHeader or ChipLED.
+_CAMEL_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]|[A-Z]{3})")
+# A Latin or Cyrillic word, a run of Chinese, or a break between clauses.
+_WORD = re.compile(rf"[a-zß-ÿа-яіїєґ]+|[^\x00-\u2fff]+|[{_CLAUSE_BREAKS}]")
+
+
+class _Role(Enum):
+    """How a word bears on the others of its clause."""
+
+    HEAD = "head"  # Says what the thing is, and the words before it only what it is for: an LED driver.
+    ASIDE = "aside"  # The words after it are about something else: "for", "with".
+
+
+_ROLES = {role.value: role for role in _Role}
 
 
 class _Entry(NamedTuple):
-    """A `head` says what the thing is, and the words before it only what it is for: an LED driver.
-
-    After an `aside`, such as "for", the words are about something else.
-    """
-
     clues: tuple[Clue, ...] = ()
-    role: str = ""
+    role: _Role | None = None
+
+
+def of_words(text: str) -> list[Clue]:
+    """Find the clues in a text's words. Those that only say what the part is for count for less.
+
+    >>> [(each.label, round(each.weight, 1)) for each in of_words("LED driver for fan")]
+    [('"led"', 2.1), ('"driver"', 5.5), ('"fan"', 1.8)]
+    """
+    text = _normalised(text)
+    found: list[Clue] = []
+    clause_start = 0
+    aside_trust = None
+    for entry in _entries_in(text):
+        if entry is None:
+            clause_start, aside_trust = len(found), None
+        elif entry.role is _Role.ASIDE:
+            is_named = any(each.weight > NAMING_WEIGHT for each in found)
+            aside_trust = _ASIDE_TRUST_ONCE_NAMED if is_named else _ASIDE_TRUST
+        elif aside_trust:
+            found += [scaled(each, aside_trust) for each in entry.clues]
+        else:
+            if entry.role is _Role.HEAD and _is_same_script(entry.clues[0], text):
+                head = entry.clues[0]
+                found[clause_start:] = [_before_head(each, head) for each in found[clause_start:]]
+            found += entry.clues
+    return found
+
+
+def _normalised(text: str) -> str:
+    if not text.isupper():
+        text = _CAMEL_JOINT.sub(" ", text)
+    # KiCad appends the project's name to a rescued symbol's.
+    return text.lower().replace("ё", "е").partition("-rescue")[0]
+
+
+def _is_same_script(head: Clue, text: str) -> bool:
+    """A head such as "driver" rules only in a text that is all ASCII, and 驱动 only in one that is not."""
+    return head.label.isascii() == text.isascii()
+
+
+def _before_head(found: Clue, head: Clue) -> Clue:
+    """Weaken a word that stands before a head of another group, unless it leads the name itself."""
+    # In Russian and Ukrainian the head comes first. A label opens with a quotation mark.
+    is_cyrillic = "а" <= found.label[1] <= "ґ"
+    if is_cyrillic or found.label in _LEADING_LABELS or found.target.group == head.target.group:
+        return found
+    return scaled(found, _BEFORE_HEAD_TRUST)
+
+
+def _entries_in(text: str) -> Iterator[_Entry | None]:
+    """The known phrases and words of a text, in order; None for a break between clauses."""
+    words = _words_in(text)
+    phrase_starts = _phrase_starts()
+    at = 0
+    while at < len(words):
+        word = words[at]
+        if word in phrase_starts:
+            entry, length = _longest_phrase(words[at : at + _LONGEST_PHRASE])
+        else:
+            entry, length = _look_up(word), 1
+        if entry or word in _CLAUSE_BREAKS:
+            yield entry
+        at += length
+
+
+def _words_in(text: str) -> list[str]:
+    """Chinese has no spaces, so a run of it gives the known words that it contains."""
+    runs = _WORD.findall(text)
+    if text.isascii():
+        return runs
+    words = []
+    for run in runs:
+        words += _chinese_words().findall(run) if run >= _CHINESE_START else [run]
+    return words
+
+
+def _longest_phrase(words: list[str]) -> tuple[_Entry | None, int]:
+    """The longest known phrase that opens `words`, or else their first word; and how many words that is."""
+    for length in range(len(words), 1, -1):
+        if phrase := _look_up(" ".join(words[:length])):
+            return phrase, length
+    return _look_up(words[0]), 1
+
+
+@lru_cache(maxsize=16384)
+def _look_up(word: str) -> _Entry | None:
+    """The entry of a word or phrase: as it is, as a plural, or by its stem and its ending.
+
+    >>> [each.label for each in _look_up("schottkydiode").clues]
+    ['"schottky"', '"diode"']
+    """
+    entries = _entries()
+    if whole := entries.get(word):
+        return whole
+    if len(word) > _SHORTEST_STEM and (singular := entries.get(word.removesuffix("s"))):
+        return singular
+    stem, ending = _by_stem(word), _by_ending(word)
+    if stem and ending:
+        weakened = tuple(scaled(each, _COMPOUND_START_TRUST) for each in stem.clues)
+        return _Entry(weakened + ending.clues, ending.role)
+    return stem or ending
+
+
+def _by_stem(word: str) -> _Entry | None:
+    """The longest known stem. In a phrase, it must reach into the last word."""
+    entries = _entries()
+    shortest = word.rfind(" ") + _SHORTEST_STEM
+    for length in range(len(word), shortest - 1, -1):
+        if entry := entries.get(f"{word[:length]}*"):
+            return entry
+    return None
+
+
+def _by_ending(word: str) -> _Entry | None:
+    """The longest known end of a compound. A phrase has none."""
+    if " " in word:
+        return None
+    entries = _entries()
+    for start in range(len(word) - _SHORTEST_STEM + 1):
+        if entry := entries.get(f"*{word[start:]}"):
+            return entry
+    return None
 
 
 @cache
 def _entries() -> dict[str, _Entry]:
     entries: dict[str, _Entry] = {}
     for row in data_rows(__package__, "data/words.csv"):
+        detail = _DETAIL_BY_STRENGTH.get(row["role"], USUAL_DETAIL)
+        role = _ROLES.get(row["role"])
         for word in dict.fromkeys(in_all_languages(row)):
-            label, detail = f'"{word.strip("*")}"', _DETAILS.get(row["role"], 3.0)
-            found = (clue(row["target"], float(row["weight"]), label, detail),) if row["target"] else ()
-            known = entries.get(key := word.replace("ё", "е"), _Entry())
-            role = row["role"] if row["role"] in ("head", "aside") else known.role
-            entries[key] = _Entry(known.clues + found, role)
+            key = word.replace("ё", "е")
+            clues, earlier_role = entries.get(key, _Entry())
+            if row["target"]:
+                clues += (clue(row["target"], float(row["weight"]), f'"{word.strip("*")}"', detail),)
+            entries[key] = _Entry(clues, role or earlier_role)
     return entries
 
 
@@ -43,70 +199,7 @@ def _phrase_starts() -> frozenset[str]:
 
 
 @cache
-def _chinese() -> re.Pattern[str]:
-    words = sorted((word for word in _entries() if word[-1] >= "\u3000"), key=len, reverse=True)
-    return re.compile("|".join(words))
-
-
-@lru_cache(maxsize=16384)
-def _entry(word: str) -> _Entry | None:
-    """The word itself, or its stem; in a German compound, its last part too."""
-    entries = _entries()
-    if whole := entries.get(word) or (len(word) > 4 and entries.get(word.removesuffix("s"))):
-        return whole
-    stems = (entries.get(f"{word[:end]}*") for end in range(len(word), word.rfind(" ") + 3, -1))
-    endings = (entries.get(f"*{word[start:]}") for start in range(0 if " " in word else len(word) - 3))
-    first, last = next(filter(None, stems), None), next(filter(None, endings), None)
-    if first and last:
-        return _Entry(tuple(weakened(c, 0.9) for c in first.clues) + last.clues, last.role)
-    return first or last
-
-
-def _known(text: str) -> Iterator[_Entry | None]:
-    """None for a break between clauses."""
-    words = _WORD.findall(text)
-    if not text.isascii():
-        words = [w for word in words for w in (_chinese().findall(word) if word >= "\u3000" else [word])]
-    at = 0
-    while at < len(words):
-        entry, size = _entry(words[at]), 1
-        for length in range(_LONGEST_PHRASE, 1, -1) if words[at] in _phrase_starts() else ():
-            if at + length <= len(words) and (phrase := _entry(" ".join(words[at : at + length]))):
-                entry, size = phrase, length
-                break
-        if entry or words[at] in ",;(":
-            yield entry
-        at += size
-
-
-def of_words(text: str) -> list[Clue]:
-    # KiCad appends the project's name to a rescued symbol's.
-    text = (
-        (_CAMEL.sub(" ", text) if not text.isupper() else text)
-        .lower()
-        .replace("ё", "е")
-        .partition("-rescue")[0]
-    )
-    found: list[Clue] = []
-    clause, aside = 0, 0.0
-    for entry in _known(text):
-        if entry is None:
-            clause, aside = len(found), 0.0
-        elif entry.role == "aside":
-            aside = 0.3 if any(each.weight > 4 for each in found) else 0.6
-        elif aside:
-            found += [weakened(each, aside) for each in entry.clues]
-        else:
-            if entry.role == "head" and text.isascii() == entry.clues[0].label.isascii():
-                group = entry.clues[0].target.group
-                found[clause:] = [_before_head(each, group) for each in found[clause:]]
-            found += entry.clues
-    return found
-
-
-def _before_head(found: Clue, group: str) -> Clue:
-    """In Russian and Ukrainian the head comes first, as it does in a shop's "IC AMP" and "CONN COVER"."""
-    is_leader = (
-        found.label in ('"ic"', '"conn"', '"res"', '"diode"', '"ferrite"') or "а" <= found.label[1] <= "ґ"
-    )
-    return found if is_leader or found.target.group == group else weakened(found, 0.35)
+def _chinese_words() -> re.Pattern[str]:
+    """Finds the known Chinese words, the longest first."""
+    words = [word for word in _entries() if word[-1] >= _CHINESE_START]
+    return re.compile("|".join(sorted(words, key=len, reverse=True)))
