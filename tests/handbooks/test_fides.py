@@ -121,7 +121,7 @@ def test_nothing_is_counted_twice_and_a_relay_falls_back_visibly():
     prediction = predicted(rows, boards=boards)
     joints, relay = prediction.lines
     assert (prediction.boards_rate * 1e9, joints.rate) == (close(2.01235262007), 0)
-    assert (relay.method, relay.unit.basis) == ("mil217", "parts count")
+    assert (relay.method, prediction.basis_of(relay)) == ("mil217", "MIL-HDBK-217F parts count")
     assert relay.rate == close(xlrel.lambda_bom([rows[0], rows[2]], profile="car"))
     assert "FIDES cannot rate these" in said(prediction, "doubt")
     assert "in the table of boards too" in said(predicted([rows[0], [1.0, "pcb"]], boards=boards), "doubt")

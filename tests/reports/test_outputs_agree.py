@@ -36,7 +36,7 @@ def write(name, rows):
 
 
 def random_product(seed):
-    """Writes its files, and returns the arguments of predict, and the FIT of the lines that have their own."""
+    """Writes its files. Returns the arguments of predict, and the FIT of lines that have their own."""
     pick = random.Random(seed)
     assemblies, numbers = pick.sample(NAMES, 2), pick.sample(NAMES, 3)
     rows, own = [["Assembly", "Designator", "Value", "MPN", "type", "inputs", "FIT"]], {}
@@ -72,6 +72,10 @@ def random_product(seed):
         )
         options += f" --profile profile.csv --boards boards.csv --method {['mil217', 'fides'][seed % 3 - 1]}"
     return options, own | {0: 2.1, 1: 3.1}
+
+
+def same(rows):
+    return [[close(cell) if isinstance(cell, float) else cell for cell in row] for row in rows]
 
 
 def number(text):
@@ -170,10 +174,10 @@ def test_every_output_gives_the_same_figures(xl, seed):
     assert result["mtbf"] == result["mean_life"] == close(1e9 / result["fit"])
     for table in tables.tables_on(Page.SUMMARY, Page.PRODUCT, Page.STUDIES, Page.NOTES):
         rows = result["tables"][table.key]["rows"]
-        assert again["tables"][table.key]["rows"] == [close(row) for row in rows]
+        assert again["tables"][table.key]["rows"] == same(rows)
         printed = [[row[at] for at, _ in table.printed] for row in rows]
         filled = [[cell for cell in row if cell not in (None, "")] for row in printed]
-        assert in_the_workbook(book, table)[: len(rows)] == [close(row) for row in filled]
+        assert in_the_workbook(book, table)[: len(rows)] == same(filled)
         for texts, cells in zip(on_the_page(page, table.key) if rows else [], printed, strict=True):
             for text, cell in zip(texts, cells, strict=True):
                 is_number = isinstance(cell, float | int)
@@ -221,7 +225,7 @@ def test_a_new_table_appears_in_every_output(xl):
     assert (
         result["tables"]["trial"]["rows"]
         == in_the_workbook(stored(Path("r.xlsx").read_bytes()), table)
-        == [close(["twice", 42])]
+        == same([["twice", 42.0]])
     )
 
 

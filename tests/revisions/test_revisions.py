@@ -179,3 +179,34 @@ def test_an_untouched_report_has_no_corrections_and_other_assemblies_stay(xl, na
             result["notes"]
         )
         assert rows_of("r.xlsx") == before
+
+
+def test_an_assembly_that_the_user_renamed_takes_in_its_new_and_newly_fitted_parts(xl):
+    xl(
+        "predict a.csv psu.csv -o r.xlsx",
+        a="Ref,Value,FIT\nU1,MCU,10\nJ1,DNP,100\n",
+        psu="Ref,Value,FIT\nF1,2A,1\n",
+    )
+    edit("r.xlsx", U1={"assembly": "CPU", "copies": 2}, J1={"assembly": "CPU", "copies": 2})
+    result = xl("update r.xlsx a.csv --json", a="Ref,Value,FIT\nU1,MCU,10\nJ1,header,100\nY1,8MHz,1000\n")
+    assert result["fit"] == close(2 * 1110 + 1)
+    assert [line["assembly"] for line in result["lines"]] == ["CPU", "CPU", "CPU", "psu"]
+
+
+def test_new_parts_of_a_list_that_the_user_divided_are_a_doubt(xl):
+    xl("predict a.csv -o r.xlsx", a=OLD)
+    edit("r.xlsx", U1={"assembly": "psu"})
+    [doubt] = xl("update r.xlsx a.csv --json", a=OLD + "Y1,8MHz,,3\n")["doubts"][:1]
+    assert "these new parts on Parts: Y1" in doubt
+
+
+def test_the_rows_keep_their_order_when_the_list_has_another(xl):
+    xl("predict a.csv -o r.xlsx", a="Ref,Value,FIT\nU1,a,1\nU2,b,2\nU3,c,3\n")
+    xl("update r.xlsx a.csv", a="Ref,Value,FIT\nU3,c,3\nU1,a,1\nU9,new,9\nU2,b,2\n")
+    assert list(rows_of("r.xlsx")) == ["U1", "U9", "U2", "U3"]
+
+
+def test_a_typed_quantity_that_a_word_overrules_is_named(xl):
+    xl("predict a.csv -o r.xlsx", a=COUNTED)
+    edit("r.xlsx", U1={"quantity": 1})
+    assert 'in spite of its quantity, as "value" says "DNP"' in xl("predict r.xlsx")

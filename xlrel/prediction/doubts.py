@@ -58,6 +58,24 @@ def about_rating(lines: Sequence[RatedLine]) -> Iterator[Finding]:
         yield Finding(Severity.DOUBT, _where(groups), what, "add a copies column")
 
 
+def about_overruled_quantities(lines: Sequence[RatedLine]) -> Iterator[Finding]:
+    """A report has a quantity of 0 for what is not fitted, so another beside such words is the user's."""
+    for line in (
+        rated.line for rated in lines if rated.line.source and rated.line.stated and not rated.line.quantity
+    ):
+        words = [remark for remark in line.remarks if remark.role not in ("dnp", "fitted")]
+        if words and len(words) == len(line.remarks) and not line.error:
+            what = f"not counted in spite of its quantity, as {words[0].header} says {show(words[0].text)}"
+            remedy = "write no under dnp if it is fitted, or else yes"
+            yield Finding(
+                Severity.WARNING,
+                line.place,
+                what,
+                remedy,
+                stake=[(line, round(line.stated or 0) * line.copies * line.times)],
+            )
+
+
 def about_boards(lines: Sequence[RatedLine]) -> Iterator[Finding]:
     """For a prediction that has a table of boards."""
     if twice := [r for r in lines if r.part.kind.name in ("printed board", "solder joint") and r.rate]:

@@ -131,6 +131,7 @@ class Prediction:
             *self.product.findings,
             *self.structure.findings,
             *doubts.about_rating(self.lines),
+            *(doubts.about_overruled_quantities(self.lines) if self.parts.is_report else ()),
         ]
         found += doubts.about_boards(self.lines) if self.boards else ()
         found += doubts.about_method(self.lines, self.rater)

@@ -16,7 +16,7 @@ from xlrel.text import cell_text
 FIELDS = (
     Field("row", Style.COUNT, 6),
     Field("item", Style.TEXT, 19),
-    Field("working", Style.TEXT, 112),
+    Field("working", Style.TEXT, 128),
     Field("FIT", Style.NUMBER, 10),
 )
 WORKING_COLUMN = 2

@@ -1,5 +1,6 @@
 """The forms in which a report's figures and tables are described."""
 
+import re
 import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -104,13 +105,19 @@ class ReportTable:
         return [] if self.needs_total and report.prediction.error else self.make_rows(report)
 
 
+def _lines_of(text: str, width: int) -> list[str]:
+    """A number stays on the line of the name before it."""
+    joined = re.sub(r"(?<=\w) (?=\d)", "\0", text)
+    return [line.replace("\0", " ") for line in textwrap.wrap(joined, width, break_on_hyphens=False)]
+
+
 def wrapped(rows: Rows, column: int, width: int) -> Rows:
     """With each text in the column broken over as many rows as it needs."""
     result = []
     for row in rows:
         text = row[column]
         is_short = not isinstance(text, str) or len(text) <= width
-        first, *rest = [text] if is_short else textwrap.wrap(text, width, break_on_hyphens=False)
+        first, *rest = [text] if is_short else _lines_of(text, width)
         result.append([*row[:column], first, *row[column + 1 :]])
         result += [[piece if at == column else None for at in range(len(row))] for piece in rest]
     return result

@@ -10,7 +10,7 @@ from xlrel.reports.report import Report
 from xlrel.revisions.history import HEADERS
 
 _LARGEST, _WIDEST = 8, 6
-_REVISION_STYLES = (Style.TEXT, Style.TEXT, Style.TEXT, Style.FIT, Style.HOURS, Style.TEXT)
+_REVISION_STYLES = (*[Style.TEXT] * 3, Style.FIT, Style.HOURS, Style.PROBABILITY, Style.TEXT, Style.TEXT)
 
 
 def subtotal_fields(by: str) -> tuple[Field, ...]:
@@ -130,7 +130,7 @@ APPENDIX = ReportTable(
 # It is a record and not a result, so the workbook holds it as plain values.
 REVISIONS = ReportTable(
     "revisions", "Revisions, as they were issued", Page.NOTES,
-    tuple(map(Field, HEADERS, _REVISION_STYLES, (12, 12, 8, 12, 16, 88))),
+    tuple(map(Field, HEADERS, _REVISION_STYLES, (10, 12, 8, 11, 16, 15, 21, 72))),
     lambda report: list(map(list, report.issues)),
     needs_total=False,
 )  # fmt: skip

@@ -21,11 +21,13 @@ class _Piece:
     """The designators of a revised line that have the same corrections.
 
     `recounted` is the old line, if the user changed its count. `names` has each designator's old one.
+    `placing` is where the user moved it to.
     """
 
     edits: Edits
     own_cells: dict[str, Any]
     recounted: Line | None
+    placing: counts.Placing | None = None
     names: dict[str, str] = field(default_factory=dict)
     former_rows: list[int] = field(default_factory=list)
 
@@ -56,6 +58,18 @@ class Carrier:
         self._edits = {line: corrections.edits_of(line) for line in stand_ins.values()}
         self._recounted = {line for stand_in, line in stand_ins.items() if counts.is_changed(line, stand_in)}
         self._started: set[Line] = set()
+        # For each assembly of the list, where the user has put its lines; None for where they were.
+        self._placings: dict[str, set[counts.Placing | None]] = {}
+        for stand_in, line in stand_ins.items():
+            if line.source:
+                self._placings.setdefault(stand_in.assembly, set()).add(counts.new_placing(line))
+
+    def _placing(self, line: Line, before: Place | None) -> counts.Placing | None:
+        """A part stays where its designator was. A new one follows only an assembly that was moved whole."""
+        if before:
+            return counts.new_placing(self._lines[before.line])
+        placings = self._placings.get(line.assembly, set())
+        return next(iter(placings)) if len(placings) == 1 else None
 
     def _pieces(self, line: Line, pairs: Sequence[Pair]) -> list[_Piece]:
         pieces: dict[object, _Piece] = {}
@@ -66,7 +80,10 @@ class Carrier:
                 piece = _Piece(self._edits[old], _own_cells(old), old if old in self._recounted else None)
             else:
                 piece = _Piece(self._by_number.get(plain(line.facts.part_number), {}), {}, None)
-            piece = pieces.setdefault((repr((piece.edits, piece.own_cells)), piece.recounted), piece)
+            piece.placing = self._placing(line, before)
+            piece = pieces.setdefault(
+                (repr((piece.edits, piece.own_cells)), piece.recounted, piece.placing), piece
+            )
             piece.names[after.designator] = before.designator if before else ""
             if old and old.row not in piece.former_rows:
                 piece.former_rows.append(old.row)
@@ -89,6 +106,8 @@ class Carrier:
             if piece.recounted:
                 counts.count_as(new, piece.recounted, piece.names, piece.recounted not in self._started)
                 self._started.add(piece.recounted)
+            if piece.placing:
+                counts.place(new, piece.placing)
             yield new
 
     def _is_corrected(self, old: Line, new: Line | None) -> bool:
@@ -96,7 +115,7 @@ class Carrier:
         if AS_LISTED not in old.kept and new:
             # With no record of the old list, a cell that the revised one has too is no correction.
             edits = corrections.unlike_the_list(edits, new)
-        return bool(edits or _own_cells(old) or old in self._recounted)
+        return bool(edits or _own_cells(old) or old in self._recounted or counts.new_placing(old))
 
     def _conflicts(self, old: Line, new: Line) -> list[str]:
         roles = corrections.overruled(self._edits[old], old, new)
@@ -105,6 +124,11 @@ class Carrier:
     def findings(self, pairs: Sequence[Pair], staying_rows: Collection[int]) -> Iterator[Finding]:
         """What is kept and what is not. `staying_rows` are those that the user added."""
         kept, replaced, removed, overruled, unsure = [], [], [], [], {}
+        unplaced = [
+            _label(new)
+            for old, new, _ in pairs
+            if new and not old and len(self._placings.get(new.line.assembly, ())) > 1
+        ]
         for before, after, is_same_part in pairs:
             if before is None:
                 continue
@@ -126,6 +150,11 @@ class Carrier:
             (Severity.WARNING, "no longer on the list, so your corrections go with them:", removed),
             (Severity.WARNING, "your cell is kept, though the revised list has another:", overruled),
             (Severity.WARNING, f"{_NO_RECORD}:", list(unsure.values())),
+            (
+                Severity.DOUBT,
+                "you moved lines to other assemblies; check that of these new parts on Parts:",
+                unplaced,
+            ),
         ):
             if names:
                 # Every loss is named; what is kept needs only a sample.

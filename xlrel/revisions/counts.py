@@ -90,8 +90,24 @@ def is_changed(line: Line, stand_in: Line) -> bool:
     record = recorded(line)
     if line.error or record is None:
         return not line.error and MARKS in line.kept and (has_lost_names or not line.quantity)
-    is_moved = (line.assembly, line.copies) != (record.assembly, record.copies)
-    return has_lost_names or is_moved or _is_recounted(line, record)
+    return has_lost_names or _is_recounted(line, record)
+
+
+class Placing(NamedTuple):
+    assembly: str
+    copies: int
+
+
+def new_placing(line: Line) -> Placing | None:
+    """The assembly and copies that the user gave the line, if they are not its list's."""
+    record, placing = recorded(line), Placing(line.assembly, line.copies)
+    return placing if record and placing != (record.assembly, record.copies) else None
+
+
+def place(piece: Line, placing: Placing) -> None:
+    """Moves a piece of a revised line to where the user put the old one."""
+    piece.quantity = count_of(piece).parts * placing.copies
+    piece.group, piece.sheet, piece.copies = placing.assembly, "", placing.copies
 
 
 def is_overruled(line: Line, revised: Line) -> bool:
@@ -124,10 +140,6 @@ def count_as(piece: Line, old: Line, old_names: Mapping[str, str], is_first: boo
         parts = max(0, len(fitted) + (theirs.beyond_names if is_first else 0))
     elif parts:
         parts = max(0, parts - (len(names) - len(fitted)))
-    if record and old.assembly != record.assembly:
-        piece.group, piece.sheet = old.assembly, ""
-    if record and old.copies != record.copies:
-        piece.copies = old.copies
     listed_parts = count_of(piece).parts
     piece.quantity, piece.designators = parts * piece.copies, fitted if parts else ()
     if mark := cell_text(old.kept.get(MARKS)):

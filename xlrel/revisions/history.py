@@ -13,7 +13,16 @@ from xlrel.tables import Grid
 from xlrel.text import Cell, cell_text, grouped
 from xlrel.version import __version__
 
-HEADERS = ("revision", "date", "xlrel", "FIT", "system mean life", "input files, with SHA-256")
+HEADERS = (
+    "revision",
+    "date",
+    "xlrel",
+    "FIT",
+    "system mean life",
+    "system survival",
+    "verdict",
+    "input files, with SHA-256",
+)
 # Far above the rounding of any host, and below what any printed figure shows.
 SAME_WITHIN = 1e-7
 
@@ -26,6 +35,8 @@ class Issue(NamedTuple):
     version: str
     fit: float | None
     system_life: float | None
+    system_survival: float | None
+    verdict: str
     files: str
 
     def __str__(self) -> str:
@@ -39,19 +50,17 @@ def checksums(paths: Sequence[Path]) -> str:
     return "\n".join(f"{hashlib.sha256(read_file(path)).hexdigest()}  {path.name}" for path in paths)
 
 
-def _figures(prediction: Prediction) -> tuple[float | None, float | None]:
-    return (None, None) if prediction.error else (prediction.rate * 1e9, prediction.system["mean_life"])
-
-
 def issue_of(prediction: Prediction, files: str) -> Issue:
-    settings = prediction.settings
-    return Issue(
-        settings.revision,
-        settings.date or date.today().isoformat(),
-        __version__,
-        *_figures(prediction),
-        files,
-    )
+    """Of today's xlrel. `files` are the checksums of the inputs."""
+    settings, fit, life, survival = prediction.settings, None, None, None
+    if not prediction.error:
+        fit, life, survival = (
+            prediction.rate * 1e9,
+            prediction.system["mean_life"],
+            prediction.system["survival"],
+        )
+    day = settings.date or date.today().isoformat()
+    return Issue(settings.revision, day, __version__, fit, life, survival, str(prediction.verdict), files)
 
 
 def has_table(rows: Grid) -> bool:
@@ -76,9 +85,11 @@ def issues_in(rows: Grid) -> list[Issue]:
             cell_text(version),
             number(fit),
             number(life),
+            number(survival),
+            cell_text(verdict),
             str(files or ""),
         )
-        for revision, day, version, fit, life, files in table
+        for revision, day, version, fit, life, survival, verdict, files in table
         if version
     ]
 
@@ -93,10 +104,15 @@ def change_since(issues: Sequence[Issue], prediction: Prediction) -> str:
     """A sentence if the figures are no longer those of the last issue, or else nothing."""
     if not issues or prediction.error:
         return ""
-    last, (fit, life) = issues[-1], _figures(prediction)
-    if _differ(last.fit, fit):
+    last, now = issues[-1], issue_of(prediction, "")
+    if _differ(last.fit, now.fit):
         return f"{last}. It now gives {grouped(prediction.rate * 1e9)} FIT."
-    if last.system_life and _differ(last.system_life, life):
-        now = f"{grouped(life)} hours" if life else "without end"
-        return f"{last}, with a system mean life of {grouped(last.system_life)} hours. That is now {now}."
+    for name, was, value in (
+        ("system mean life", last.system_life, now.system_life),
+        ("system survival", last.system_survival, now.system_survival),
+    ):
+        if was is not None and _differ(was, value):
+            return f"{last}, with a {name} of {was:.7g}. That is now {'endless' if value is None else f'{value:.7g}'}."
+    if last.verdict not in ("", now.verdict):
+        return f"{last}, with the verdict “{last.verdict}”. That is now “{now.verdict}”."
     return ""

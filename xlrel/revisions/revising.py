@@ -1,5 +1,6 @@
 """A report's parts list brought up to a revised one, with the user's corrections kept."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -95,6 +96,26 @@ def _added_by_the_user(stand_ins: Mapping[Line, Line], pairs: Sequence[Pair]) ->
     return added
 
 
+def _in_the_reports_order(lines: Sequence[Line], old: Sequence[Line]) -> list[Line]:
+    """The user may have sorted the rows, and their formulas rely on the order.
+
+    A new line follows the one before it in its list, or else starts its assembly.
+    """
+    last_seen: dict[str, float] = {}
+    for line in reversed(old):
+        last_seen[line.assembly] = line.row - 0.5
+    places, previous = [], math.inf
+    for line in lines:
+        # A new assembly stands after the line before it if both are of one list, or else at the end.
+        is_within = places and root_of(line.assembly) == root_of(lines[len(places) - 1].assembly)
+        previous = min(
+            line.former_rows, default=last_seen.get(line.assembly, previous if is_within else math.inf)
+        )
+        last_seen[line.assembly] = previous
+        places.append(previous)
+    return [line for _, line in sorted(zip(places, lines, strict=True), key=lambda pair: pair[0])]
+
+
 def revised(old: PartsList, lists: Mapping[str, PartsList], assembly: str = "") -> PartsList:
     """Other assemblies stay as they are, and so do the lines that the user added to the report."""
     stand_ins = counts.as_they_were_listed(old.lines)
@@ -106,8 +127,7 @@ def revised(old: PartsList, lists: Mapping[str, PartsList], assembly: str = "") 
     lines = [line for stand_in, line in stand_ins.items() if stand_in not in before]
     for line, own in groupby((pair for pair in pairs if pair.new), lambda pair: pair.new and pair.new.line):
         lines += carrier.corrected(line, list(own)) if line else ()
-    order = list(dict.fromkeys(root_of(line.assembly) for line in [*old.lines, *lines]))
-    new.lines = sorted([*lines, *added], key=lambda line: order.index(root_of(line.assembly)))
+    new.lines = _in_the_reports_order([*lines, *added], old.lines)
     new.is_report = True
     new.findings += [*findings, *carrier.findings(pairs, {line.row for line in added})]
     if added:

@@ -77,7 +77,7 @@ def add_appendix(template: Template, report: Report) -> None:
     sheet.set_default_row(11.5)
     for at, field in enumerate(fields):
         # Widths are in characters of the usual type, and this one is smaller.
-        sheet.set_column(at, at, field.width * 0.7 + 2)
+        sheet.set_column(at, at, field.width * 0.63 + 3)
     sheet.write_string(0, 0, APPENDIX.title, template.style("title"))
     for row, height in enumerate((26, 15, 15)):
         sheet.set_row(row, height)

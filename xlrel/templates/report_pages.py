@@ -14,7 +14,8 @@ from xlrel.templates import charts, styles
 from xlrel.templates.layout import WORKINGS, Template
 from xlrel.templates.report_page import GREY, SMALL_PRINT, ReportPage
 
-_WIRE, _BLOCK = 3.5, 15.5
+# A wire, and a block in two halves, so that the tables below have columns enough to choose from.
+_STAGE = (3.5, 7.75, 7.75)
 _DIAGRAM_LOOKS: dict[str, dict[str, Any]] = {
     "rule": {"font_size": 9, **GREY},
     "block": {"font_size": 9, "text_wrap": True},
@@ -33,7 +34,7 @@ def _add_diagram(page: ReportPage) -> None:
             kind = "block" if column % 2 else "wire"
             look = _DIAGRAM_LOOKS[kind if row else "rule"]
             page.put(
-                area_at((page.row, column + 1)),
+                area_at((page.row, 3 * (column // 2) + 1 + column % 2), 1, 1 + column % 2),
                 "=" + page.source("diagram", row, column),
                 align="center",
                 **look,
@@ -41,8 +42,8 @@ def _add_diagram(page: ReportPage) -> None:
         page.sheet.set_row(page.row - 1, 24)
         page.row += 1
     for stage in range(DIAGRAM_STAGES):
-        blocks = area_at((top + 1, 2 * stage + 2), height - 1)
-        page.highlight(blocks, f"LEN({address((top + 1, blocks.left))})>0", styles.BLOCK)
+        blocks = area_at((top + 1, 3 * stage + 2), height - 1, 2)
+        page.highlight(blocks, f"LEN(${address((top + 1, blocks.left))})>0", styles.BLOCK)
 
 
 def _add_chart(
@@ -84,7 +85,7 @@ def _add_tables(page: ReportPage, place: Page, report: Report) -> None:
 
 
 def add_product(template: Template, results: Area, report: Report) -> None:
-    page = ReportPage(template, "Product", "The product", [*[_WIRE, _BLOCK] * DIAGRAM_STAGES, _WIRE], results)
+    page = ReportPage(template, "Product", "The product", [*_STAGE * DIAGRAM_STAGES, _STAGE[0]], results)
     page.row = 2
     _add_diagram(page)
     _add_tables(page, Page.PRODUCT, report)

@@ -146,7 +146,7 @@ def add_summary(template: Template, results: Area, report: Report, when_read: Se
     page = ReportPage(template, "Summary", "", _WIDTHS, results)
     _add_heading(page)
     _add_figures(page)
-    issue_pages.add_issue_line(page, page.figure("fit"), page.figure("system_life"))
+    issue_pages.add_issue_line(page, *map(page.figure, ("fit", "system_life", "system_survival")))
     _add_verdict(page)
     _add_tables(page, report)
     _add_findings(page, when_read)

@@ -33,6 +33,14 @@ def _append(root: Any, tag: str, attributes: Mapping[str, str]) -> Any:
     return etree.SubElement(root, f"{{{etree.QName(root).namespace}}}{tag}", attributes)
 
 
+def copy_header_and_footer(sheet: Sheet, onto: Sheet) -> None:
+    """Those of its printed pages."""
+    theirs, ours = sheet.root.find("{*}headerFooter"), onto.root.find("{*}headerFooter")
+    if theirs is not None and ours is not None:
+        onto.root.replace(ours, deepcopy(theirs))
+        onto.changed = True
+
+
 class Copier:
     """From `source` to a `target` that xlrel has written. Call `finish` at the end."""
 

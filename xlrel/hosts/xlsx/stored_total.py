@@ -27,7 +27,10 @@ def as_last_saved(book: Book) -> list[Issue]:
     revision, day = (cell_text(book.named_value(name)) for name in ("revision", "report_date"))
     version = calculator[1] if calculator else _EARLIER_VERSION
     files = "Not recorded. The figures are those last saved in the workbook."
-    return [Issue(revision, day, version, rate * 1e9, _number(book, "system_life"), files)]
+    life, survival = (_number(book, name) for name in ("system_life", "system_survival"))
+    # Format 1 words its verdict otherwise.
+    verdict = cell_text(book.named_value("verdict")) if book.named_area("report") else ""
+    return [Issue(revision, day, version, rate * 1e9, life, survival, verdict, files)]
 
 
 def change_of_total(before: bytes, after: bytes) -> str:

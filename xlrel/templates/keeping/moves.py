@@ -9,6 +9,7 @@ from xlrel.templates.keeping.authorship import LIST_SHEETS, MACHINERY, Authorshi
 from xlrel.templates.keeping.parts_moves import PartsMoves
 from xlrel.templates.layout import WORKINGS
 
+REVISIONS = "Revisions"
 _COPIED_FROM = re.compile(rf"{WORKINGS}!(\$?[A-Z]+\$?\d+)")
 # Format 1 has these figures under its total, with no names of their own.
 _UNDER_THE_TOTAL = ("shown_fit", "shown_mean_life")
@@ -37,7 +38,7 @@ class Moves:
         self._named: dict[str, dict[Cell, Cell]] = {}
         for name in (name for scope, name in old.book.names if scope is None and old.wrote_name(name)):
             before, after = old.book.named_area(name), new.named_area(name)
-            if before and after and before[0].name == after[0].name not in MACHINERY:
+            if before and after and before[0].name == after[0].name not in (*MACHINERY, REVISIONS):
                 # The list of temperatures may have grown or shrunk.
                 pairs = zip(before[1].cells(), after[1].cells(), strict=False)
                 self._named.setdefault(before[0].name, {}).update(pairs)
@@ -46,9 +47,6 @@ class Moves:
                 place = new.named_area(name)
                 assert place
                 self._named["Summary"][total[1].top + down, total[1].left] = place[1][:2]
-
-    def is_named(self, sheet: str, cell: Cell) -> bool:
-        return cell in self._named.get(sheet, ())
 
     def _page(self, name: str) -> dict[Cell, Cell]:
         """The cells of ours that the new page has too."""
@@ -94,7 +92,7 @@ class Moves:
             rows = self._parts.row_span(area.top, area.bottom, near)
             columns = self._parts.column_span(area.left, area.right) if sheet == "Parts" else area[1::2]
             return (sheet, Area(rows[0], columns[0], rows[1], columns[1])) if rows and columns else None
-        moved = area if sheet in LIST_SHEETS else self._area_on_page(sheet, area)
+        moved = area if sheet in (*LIST_SHEETS, REVISIONS) else self._area_on_page(sheet, area)
         return (sheet, moved) if moved else None
 
     def cell(self, sheet: str, cell: Cell) -> Cell | None:

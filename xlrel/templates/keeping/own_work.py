@@ -6,14 +6,15 @@ from functools import partial
 from typing import Any
 
 from xlrel.bom.findings import listed
-from xlrel.hosts.xlsx.addresses import Cell, address, parse_area
+from xlrel.hosts.xlsx.addresses import Cell, address, area_at, parse_area
 from xlrel.hosts.xlsx.book import Book, Formula, Sheet, parse_xml
 from xlrel.hosts.xlsx.comments import Comment, comments_on
-from xlrel.hosts.xlsx.copying import Copier
+from xlrel.hosts.xlsx.copying import Copier, copy_header_and_footer
 from xlrel.hosts.xlsx.references import BROKEN, moved_text, own_text
 from xlrel.hosts.xlsx.store import store_value
+from xlrel.prediction.settings import HEADING, MEANINGS
 from xlrel.templates.keeping.authorship import LIST_SHEETS, MACHINERY, Authorship
-from xlrel.templates.keeping.moves import Moves
+from xlrel.templates.keeping.moves import REVISIONS, Moves
 from xlrel.templates.keeping.parts_moves import PartsMoves
 from xlrel.templates.layout import ON_WORKINGS
 from xlrel.templates.parts_sheet import IN_USE
@@ -34,6 +35,7 @@ def _extras_on(book: Book, sheet: Sheet) -> dict[str, int]:
         what: sum(len(root.findall(f".//{{*}}{tag}")) for root in drawings) for tag, what in _EXTRAS.items()
     }
     rules = sheet.root.iterfind("{*}conditionalFormatting/{*}cfRule")
+    counts["header picture"] = len(sheet.root.findall("{*}legacyDrawingHF"))
     counts["table style"] = sum(kind == "table" for _, kind, _ in links)
     counts["hyperlink"] = len(sheet.root.findall("{*}hyperlinks/{*}hyperlink"))
     counts["conditional format"] = sum(IN_USE not in "".join(rule.itertext()) for rule in rules)
@@ -130,16 +132,30 @@ class OwnWork:
             if not places and (cell in sheet.formulas or is_on_a_lost_row):
                 self._lose(sheet, cell)
 
+    def _was_read(self, sheet: Sheet, cell: Cell) -> bool:
+        """Whether it is a setting, a temperature or a past issue, which the new report is written from."""
+        if sheet.name == REVISIONS and (last := self.old.named_area("issued_files")):
+            return cell[0] <= last[1].top and cell[1] <= last[1].left
+        temperatures = self.old.named_area("temperatures")
+        places = [self.old.named_area(name) for name in (*MEANINGS, *HEADING, "report_date")]
+        areas = [area for on, area in filter(None, places) if on is sheet]
+        if temperatures and temperatures[0] is sheet:
+            # The free row under them is read too.
+            areas.append(temperatures[1]._replace(bottom=temperatures[1].bottom + 1))
+        return any(area.meets(area_at(cell)) for area in areas)
+
     def _copy_page(self, copier: Copier, sheet: Sheet) -> None:
         new = self.new.by_name.get(sheet.name.casefold())
         for cell in self._authorship.users_cells(sheet):
+            was_read, value = self._was_read(sheet, cell), cell_text(sheet.values.get(cell))
+            if was_read and cell not in sheet.formulas:
+                continue
             place = self._moves.cell(sheet.name, cell)
-            is_a_setting = sheet.name == "Settings" and self._moves.is_named(sheet.name, cell)
-            if is_a_setting and cell not in sheet.formulas:
-                continue  # It was read, and the new sheet has it unless the command gave another.
-            if signatures := _SIGNATURES.fullmatch(cell_text(sheet.values.get(cell))):
+            # The formula of a setting stays unless the command has given another value.
+            has_room = new and place and cell_text(new.values.get(place)) == (value if was_read else "")
+            if signatures := _SIGNATURES.fullmatch(value):
                 self._sign(copier.target, signatures.groupdict())
-            elif new and place and place not in new.formulas:
+            elif new and place and has_room and place not in new.formulas:
                 self._copy_cell(copier, sheet, cell, place)
             else:
                 self._lose(sheet, cell)
@@ -187,6 +203,8 @@ class OwnWork:
             is_list = sheet.name in LIST_SHEETS
             (self._copy_list if is_list else self._copy_page)(copier, sheet)
             self._list_extras(sheet)
+            if onto := book.by_name.get(sheet.name.casefold()):
+                copy_header_and_footer(sheet, onto)
         for name, new_name in self.own_sheets.items():
             copier.copy_sheet(name, new_name)
             if new_name != name:
@@ -197,7 +215,9 @@ class OwnWork:
             self.lost.append("The workbook's macros")
         if self._broken:
             places = listed(list(dict.fromkeys(self._broken)), _MOST_NAMED)
-            self.lost.append(f"References to cells that are gone, and so are {BROKEN} now: {places}")
+            self.lost.append(
+                f"References to cells that are gone or no longer stand together, and so are {BROKEN} now: {places}"
+            )
 
 
 def spans_columns_of_parts(book: Book) -> bool:
