@@ -124,7 +124,7 @@ def test_signatories_temperatures_remarks_and_formulas_in_settings_stay(xl, book
     named(book, "mission_hours").value = "=5*8760"
     for cell, temp in zip(named(book, "temperatures"), (-40, 33, None, None, None, None, 61), strict=True):
         cell.value = temp
-    book["Summary"]["H5"], book["Notes"]["H3"] = "See the test report", "=total_rate*1000000"
+    book["Summary"]["H5"], book["Notes"]["J3"] = "See the test report", "=total_rate*1000000"
     book["Summary"].oddHeader.center.text = "DOC-4711"
     book["Library"]["A2"], book["Library"]["C2"] = "LM317", "=2*6"
     book.save("r.xlsx")
@@ -138,7 +138,7 @@ def test_signatories_temperatures_remarks_and_formulas_in_settings_stay(xl, book
     assert [cell.value for cell in named(new, "temperatures")] == [-40, 33, 61, None, None, None, None]
     assert (new["Summary"]["H5"].value, new["Library"]["C2"].value) == ("See the test report", "=2*6")
     assert new["Summary"].oddHeader.center.text == "DOC-4711"
-    assert shown["Notes"]["H3"].value == close(0.116)
+    assert shown["Notes"]["J3"].value == close(0.116)
     assert [row["at"] for row in xl("predict r.xlsx --studies --json")["studies"]["temperature"]] == [
         -40,
         33,

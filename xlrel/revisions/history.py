@@ -112,7 +112,8 @@ def change_since(issues: Sequence[Issue], prediction: Prediction) -> str:
         ("system survival", last.system_survival, now.system_survival),
     ):
         if was is not None and _differ(was, value):
-            return f"{last}, with a {name} of {was:.7g}. That is now {'endless' if value is None else f'{value:.7g}'}."
+            shown = "endless" if value is None else f"{value:.7g}"
+            return f"{last}, with a {name} of {was:.7g}. That is now {shown}."
     if last.verdict not in ("", now.verdict):
         return f"{last}, with the verdict “{last.verdict}”. That is now “{now.verdict}”."
     return ""

@@ -104,7 +104,8 @@ def _in_the_reports_order(lines: Sequence[Line], old: Sequence[Line]) -> list[Li
     last_seen: dict[str, float] = {}
     for line in reversed(old):
         last_seen[line.assembly] = line.row - 0.5
-    places, previous = [], math.inf
+    places: list[float] = []
+    previous = math.inf
     for line in lines:
         # A new assembly stands after the line before it if both are of one list, or else at the end.
         is_within = places and root_of(line.assembly) == root_of(lines[len(places) - 1].assembly)

@@ -67,7 +67,8 @@ def _status_formula(fit: str, life: str, survival: str) -> str:
     )
     text = f'"As issued: "&{issued}&"."'
     for condition, what in reversed(changes):
-        text = f'IF({condition},"{_CHANGED} since issue. "&{what}&". To issue it anew, run xlrel update.",{text})'
+        notice = f'"{_CHANGED} since issue. "&{what}&". To issue it anew, run xlrel update."'
+        text = f"IF({condition},{notice},{text})"
     return f'=IF(issued_version="","Not issued yet. To record these figures, run xlrel update.",{text})'
 
 

@@ -215,9 +215,7 @@ class OwnWork:
             self.lost.append("The workbook's macros")
         if self._broken:
             places = listed(list(dict.fromkeys(self._broken)), _MOST_NAMED)
-            self.lost.append(
-                f"References to cells that are gone or no longer stand together, and so are {BROKEN} now: {places}"
-            )
+            self.lost.append(f"References to cells that are gone or apart, and so are {BROKEN} now: {places}")
 
 
 def spans_columns_of_parts(book: Book) -> bool:
