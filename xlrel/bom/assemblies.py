@@ -2,19 +2,26 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from xlrel.bom.columns import Column, Layout
+from xlrel.bom.contents import SAMPLE_ROWS
 from xlrel.bom.designators import is_numbered, prefix_of
 from xlrel.bom.findings import Finding, Severity, listed, rows_named
-from xlrel.bom.lines import Line
-from xlrel.bom.roles import OWN_RATES
-from xlrel.bom.sections import Row
+from xlrel.bom.headed_columns import ORDINAL
+from xlrel.bom.layout import Column, Layout
+from xlrel.bom.lines import Line, Row
+from xlrel.bom.roles import OWN_RATES, Leaning, Role
 from xlrel.text import cell_text
 
-_OUTLINE = re.compile(r"\d{1,3}(?:\.\d{1,3})*\.?")
 # Each line's title, if it has one.
 Parents = dict[Line, Line]
+# How deep each row is nested, by its number.
+Depths = dict[int, int]
+
+# Outline numbers are sought in so many of the unused columns, and only so far from the left edge; chosen.
+_OUTLINE_COLUMNS, _OUTLINE_REACH = 2, 3
+_OUTLINE_HEADERS = (Leaning.INDEX, Leaning.PLACE, Leaning.NAME, Role.NONE)
+_ASSEMBLY_PREFIXES = ("A", "PCB", "PCBA")
 
 
 def _kinds(lines: list[Line]) -> list[str]:
@@ -27,73 +34,105 @@ def _may_be_gost_title(line: Line) -> bool:
     return is_bare and set(map(prefix_of, line.listed)) == {"A"}
 
 
-def _gost_parents(lines: list[Line]) -> Parents:
-    """A bought module is an A too. But the list is in alphabetical order, so modules come first, and only a
-    title makes the alphabet start again.
-    """
-    blocks: list[tuple[Line | None, list[Line]]] = [(None, [])]
+def _gost_runs(lines: list[Line]) -> list[tuple[Line | None, list[Line]]]:
+    """Each unbroken run of parts, after the line above it that may be its title."""
+    runs: list[tuple[Line | None, list[Line]]] = [(None, [])]
     for line in lines:
         if _may_be_gost_title(line):
-            blocks.append((line, []))
+            runs.append((line, []))
         else:
-            blocks[-1][1].append(line)
-    filled = [(title, parts, _kinds(parts)) for title, parts in blocks if parts]
-    uses = Counter(kind for _, _, kinds in filled for kind in set(kinds))
-    if any(kinds != sorted(kinds) for _, _, kinds in filled):
-        return {}
-    return {
-        line: title
-        for title, parts, kinds in filled[1:]
-        if title and any(uses[kind] > 1 for kind in kinds)
-        for line in parts
-    }
+            runs[-1][1].append(line)
+    return [(title, parts) for title, parts in runs if parts]
 
 
-def _by_numbers(column: Column, body: Sequence[Row]) -> dict[int, int]:
-    """Depths by row, from levels such as 2 and ..2, or from an outline such as 1.2.3."""
-    texts = {number: text for number, row in body if (text := cell_text(row[column.at]))}
-    outline = {number: text.rstrip(".") for number, text in texts.items() if _OUTLINE.fullmatch(text)}
+def _gost_parents(lines: list[Line]) -> Parents:
+    """The assemblies of a GOST list, where A1 is a title in "C1, R1, A1, C1, R1" but not in "A1, C1, R1".
+
+    A bought module is an A too. But the list is in alphabetical order, so modules come first, and only a
+    title makes the alphabet start again.
+    """
+    runs = _gost_runs(lines)
+    uses: Counter[str] = Counter()
+    for _, parts in runs:
+        kinds = _kinds(parts)
+        if kinds != sorted(kinds):
+            return {}
+        uses.update(set(kinds))
+    parents: Parents = {}
+    for title, parts in runs[1:]:
+        if title and any(uses[kind] > 1 for kind in _kinds(parts)):
+            parents |= dict.fromkeys(parts, title)
+    return parents
+
+
+def _outline_depths(texts: dict[int, str]) -> Depths:
+    """From numbers such as 1.2.3, if most of those with a point have their parent's number in the list.
+
+    >>> _outline_depths({2: "1", 3: "1.1", 4: "2"}), _outline_depths({2: "4.7", 3: "2.2"})
+    ({2: 0, 3: 1, 4: 0}, {})
+    """
+    outline = {number: text.rstrip(".") for number, text in texts.items() if ORDINAL.fullmatch(text)}
     known = set(outline.values())
-    children = [text.rpartition(".")[0] in known for text in outline.values() if "." in text]
-    if children and 2 * sum(children) > len(children):
-        return {number: text.count(".") for number, text in outline.items()}
-    levels = {number: re.search(r"\d{1,2}", text) for number, text in texts.items() if column.role == "level"}
-    return {number: int(level[0]) for number, level in levels.items() if level}
+    has_parent = [text.rpartition(".")[0] in known for text in outline.values() if "." in text]
+    if 2 * sum(has_parent) <= len(has_parent):
+        return {}
+    return {number: text.count(".") for number, text in outline.items()}
 
 
-def _by_indent(column: Column, body: Sequence[Row]) -> dict[int, int]:
-    texts = {number: cell for number, row in body if isinstance(cell := row[column.at], str) and cell.strip()}
-    indents = {number: len(text) - len(text.lstrip()) for number, text in texts.items()}
+def _by_numbers(column: Column, body: Sequence[Row]) -> Depths:
+    """From an outline, or in a column of levels, from entries such as 2 and ..2."""
+    texts = {number: text for number, row in body if (text := cell_text(row[column.at]))}
+    depths = _outline_depths(texts)
+    if depths or column.role != Role.LEVEL:
+        return depths
+    return {number: int(level[0]) for number, text in texts.items() if (level := re.search(r"\d{1,2}", text))}
+
+
+def _by_indent(column: Column, body: Sequence[Row]) -> Depths:
+    """From leading spaces, if most entries have more than one."""
+    indents = {}
+    for number, row in body:
+        cell = row[column.at]
+        if isinstance(cell, str) and cell.strip():
+            indents[number] = len(cell) - len(cell.lstrip())
     is_deliberate = 2 * sum(indent > 1 for indent in indents.values()) > len(indents)
     return indents if is_deliberate else {}
 
 
-def _depths(layout: Layout, body: Sequence[Row]) -> tuple[dict[int, int], Column | None]:
-    outlines = [c for c in layout.free()[:2] if c.meaning.name in ("index", "place", "name", "")]
-    ways = [
-        *(
-            (_by_numbers, column)
-            for column in layout.with_role("level") or outlines
-            if column.at < 3 or column.role
-        ),
-        *((_by_indent, column) for column in layout.with_role("value", "description", "part_number")),
+def _ways_to_nest(layout: Layout) -> Iterator[tuple[Callable[[Column, Sequence[Row]], Depths], Column]]:
+    """The columns that may show the nesting, each with how to read it, the surest first."""
+    numbered = layout.with_role(Role.LEVEL) or [
+        column
+        for column in layout.free()[:_OUTLINE_COLUMNS]
+        if column.at < _OUTLINE_REACH and column.meaning.name in _OUTLINE_HEADERS
     ]
-    for way, column in ways:
-        if len(set(way(column, body[:300]).values())) > 1:
-            return way(column, body), column
+    for column in numbered:
+        yield _by_numbers, column
+    for column in layout.with_role(Role.VALUE, Role.DESCRIPTION, Role.PART_NUMBER):
+        yield _by_indent, column
+
+
+def _depths(layout: Layout, body: Sequence[Row]) -> tuple[Depths, Column | None]:
+    """The depths that the first column with more than one depth gives, and that column."""
+    if Role.LEVEL not in layout.switched_off:
+        for read, column in _ways_to_nest(layout):
+            if len(set(read(column, body[:SAMPLE_ROWS]).values())) > 1:
+                return read(column, body), column
     return {}, None
 
 
 def _may_have_children(line: Line) -> bool:
     """An IC with its socket indented under it is still a part."""
-    return all(prefix_of(name) in ("A", "PCB", "PCBA") for name in line.listed if is_numbered(name))
+    return all(prefix_of(name) in _ASSEMBLY_PREFIXES for name in line.listed if is_numbered(name))
 
 
-def _level_parents(lines: list[Line], depths: dict[int, int]) -> Parents:
+def _level_parents(lines: list[Line], depths: Depths) -> Parents:
+    """A line's title is the nearest line above it that is less deep and may be an assembly."""
     by_row, parents = {line.row: line for line in lines}, {}
     above: list[tuple[int, Line | None]] = []
     for row, depth in depths.items():
-        above = [(level, line) for level, line in above if level < depth]
+        while above and above[-1][0] >= depth:
+            above.pop()
         parent = next((line for _, line in reversed(above) if line and _may_have_children(line)), None)
         if parent and row in by_row:
             parents[by_row[row]] = parent
@@ -101,53 +140,79 @@ def _level_parents(lines: list[Line], depths: dict[int, int]) -> Parents:
     return parents
 
 
-def _multiply(parents: Parents) -> None:
-    for line, title in parents.items():
-        line.group = f"{title.written} {title.facts.description or title.facts.name}".strip()
-        line.error = line.error or title.error
-        is_dropped = not title.quantity and not title.cautions
-        copies = title.quantity or title.copies
-        # Some tools give the quantity for all the copies, which the designators show.
-        if copies > 1 and line.designators and line.quantity == copies * len(line.designators):
-            line.quantity, line.cautions = len(line.designators), []
-        line.copies *= copies
-        line.quantity *= copies
-        if is_dropped:
-            line.leave_out()
+def _may_be_gost(layout: Layout) -> bool:
+    """Whether the designators have a header such as «Поз. обозначение», and no column names assemblies."""
+    is_foreign = any(not column.header.isascii() for column in layout.with_role(Role.DESIGNATORS))
+    return is_foreign and not layout.with_role(Role.ASSEMBLY)
 
 
-def apply(lines: list[Line], layout: Layout, body: Sequence[Row]) -> tuple[dict[Line, None], list[Finding]]:
-    """Give the parts of each assembly its name and count. Returns the title lines, and what to say."""
-    if "copies" in layout.switched_off or layout.with_role("copies", "source"):
-        return {}, []
-    depths, column = ({}, None) if "level" in layout.switched_off else _depths(layout, body)
-    parents = _level_parents(lines, depths)
-    is_gost = any(not column.header.isascii() for column in layout.with_role("designators"))
-    if not parents and is_gost and not layout.with_role("assembly"):
-        parents, column = _gost_parents(lines), None
-    _multiply(parents)
-    titles = dict.fromkeys(parents.values())
-    copies = dict.fromkeys((line.group, line.copies) for line in parents if line.copies > 1)
-    findings = [
-        Finding(Severity.NOTE, "", f"the parts of {name} are counted {n} times") for name, n in copies
-    ]
-    where = rows_named((title.sheet, title.row) for title in titles)
-    if titles and column and column.role != "level":
-        column.role = column.role or "level"
-        names = listed([title.facts.name for title in titles], 3)
-        what = f"taken for assemblies of the rows indented under them ({names})"
-        stake = [(title, title.quantity) for title in titles]
-        findings.append(
-            Finding(Severity.WARNING, where, what, "add --column level= if they are parts", stake=stake)
-        )
-    if titles and (levelless := [line for line in lines if column and line.row not in depths]):
-        place, stake = (
-            rows_named((line.sheet, line.row) for line in levelless),
-            [(line, 1) for line in levelless],
-        )
+def _put_under(line: Line, title: Line) -> None:
+    """Gives a line its title's name, and counts it once for each copy."""
+    line.group = f"{title.written} {title.facts.description or title.facts.name}".strip()
+    line.error = line.error or title.error
+    copies = title.quantity or title.copies
+    # Some tools give the quantity for all the copies, which the designators show.
+    if copies > 1 and line.designators and line.quantity == copies * len(line.designators):
+        line.quantity, line.cautions = len(line.designators), []
+    line.copies *= copies
+    line.quantity *= copies
+    if not title.quantity and not title.cautions:
+        line.leave_out()
+
+
+def _where(lines: Sequence[Line]) -> str:
+    return rows_named((line.sheet, line.row) for line in lines)
+
+
+def _about_copies(parents: Parents) -> Iterator[Finding]:
+    for name, copies in dict.fromkeys((line.group, line.copies) for line in parents if line.copies > 1):
+        yield Finding(Severity.NOTE, "", f"the parts of {name} are counted {copies} times")
+
+
+def _about_guessed_titles(titles: Sequence[Line], column: Column) -> Finding:
+    names = listed([title.facts.name for title in titles], 3)
+    sheet_remedy = f"if they are parts, list them on Parts with no indents or numbering in {column.title}"
+    return Finding(
+        Severity.WARNING,
+        _where(titles),
+        f"taken for assemblies of the rows indented under them ({names})",
+        "add --column level= if they are parts",
+        stake=[(title, title.quantity) for title in titles],
+        sheet_remedy=sheet_remedy,
+    )
+
+
+def _about_levelless(lines: Sequence[Line], depths: Depths) -> Iterator[Finding]:
+    if levelless := [line for line in lines if line.row not in depths]:
         what = "no level is given, so it is counted once as a part"
-        findings.append(Finding(Severity.WARNING, place, what, "give it a level", stake=stake))
+        stake = [(line, 1) for line in levelless]
+        yield Finding(Severity.WARNING, _where(levelless), what, "give it a level", stake=stake)
+
+
+def _about_own_rates(titles: Sequence[Line]) -> Iterator[Finding]:
     if any(not title.facts.data.keys().isdisjoint(OWN_RATES) for title in titles):
         what = "an assembly's own rate is not used, as its parts are listed"
-        findings.append(Finding(Severity.DOUBT, where, what, "take out either that rate or those parts"))
+        yield Finding(Severity.DOUBT, _where(titles), what, "take out either that rate or those parts")
+
+
+def apply(lines: list[Line], layout: Layout, body: Sequence[Row]) -> tuple[list[Line], list[Finding]]:
+    """Gives the parts of each assembly its name and count. Returns the title lines, and what to say."""
+    if Role.COPIES in layout.switched_off or layout.with_role(Role.COPIES, Role.SOURCE):
+        return [], []
+    depths, column = _depths(layout, body)
+    parents = _level_parents(lines, depths)
+    if not parents and _may_be_gost(layout):
+        parents, column = _gost_parents(lines), None
+    # In the list's order, so a nested title has its own count before it passes that on.
+    for line, title in parents.items():
+        _put_under(line, title)
+
+    titles = list(dict.fromkeys(parents.values()))
+    findings = list(_about_copies(parents))
+    if titles and column:
+        if column.role != Role.LEVEL:
+            column.role = column.role or Role.LEVEL
+            findings.append(_about_guessed_titles(titles, column))
+        findings += _about_levelless(lines, depths)
+    findings += _about_own_rates(titles)
     return titles, findings

@@ -5,13 +5,12 @@ from collections.abc import Iterable, Sequence
 from itertools import repeat
 
 from xlrel import limits
-from xlrel.bom import marks
-from xlrel.bom.columns import AS_LISTED, GUESSED, Column, Layout
 from xlrel.bom.contents import NO_VALUE
-from xlrel.bom.lines import Facts, Line, Query, Remark
+from xlrel.bom.layout import GUESSED, Column, Layout
+from xlrel.bom.lines import Facts, Line, Row
 from xlrel.bom.quantities import is_bulk_unit
-from xlrel.bom.roles import DATA, DESCRIBING
-from xlrel.bom.sections import Row
+from xlrel.bom.remarks import add_remarks
+from xlrel.bom.roles import DATA, Leaning, Role
 from xlrel.errors import ERROR_NUMBERS, InputError
 from xlrel.text import Cell, cell_texts, pass_on_error, show, to_number
 from xlrel.vocabulary.header_units import scaled
@@ -19,29 +18,35 @@ from xlrel.vocabulary.words import is_word
 
 # Parts several remarks in one cell, as our own report writes them.
 SEVERAL = " | "
-_NEEDED = ("designators", "type", "dnp", "fitted", "assembly", "level")
-_DECIDING = ("dnp", "fitted", "marks", "variant")
-_UNREADABLE = Query("mend the cell")
+# A line break within a range or after a comma, as in "R1-" above "R8".
 _OPEN_END = re.compile(r"[-…,.]\s*\n")
-# Most columns hold no mark, and this is far quicker to rule out than the marks themselves.
-_MAY_BE_MARKED = re.compile(r"(?<![a-z])(?:d\W?n|n[^f\s]|nf(?<!\dnf)|un|do|om|op|ent)|н[е/]|[不未无空]")
-_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
+
+
+def _breaks_as_commas(cell: Cell) -> Cell:
+    """Designators may stand one under another in a cell."""
+    if type(cell) is str and not _OPEN_END.search(cell):
+        return cell.replace("\n", ",")
+    return cell
 
 
 class _Cells:
+    """A table's cells by role, with an entry for each row. A role with no column repeats a blank."""
+
     def __init__(self, layout: Layout, body: Sequence[Row]) -> None:
         self.layout, self.body = layout, body
 
     def texts(self, column: Column) -> list[str]:
+        """A column's tidied texts. A dash is a blank, except under Fitted, where it is a no."""
         cells = [row[column.at] for _, row in self.body]
-        if column.role == "designators" and any(type(cell) is str and "\n" in cell for cell in cells):
-            cells = [c.replace("\n", ",") if type(c) is str and not _OPEN_END.search(c) else c for c in cells]
+        if column.role == Role.DESIGNATORS and any(type(cell) is str and "\n" in cell for cell in cells):
+            cells = list(map(_breaks_as_commas, cells))
         texts = cell_texts(cells)
-        if column.role == "fitted" or NO_VALUE.isdisjoint(texts):
+        if column.role == Role.FITTED or NO_VALUE.isdisjoint(texts):
             return texts
         return ["" if text in NO_VALUE else text for text in texts]
 
     def several(self, role: str) -> Iterable[tuple[str, ...]]:
+        """The texts of all the columns with a role, kept apart."""
         columns = [_without_errors(self.texts(column)) for column in self.layout.with_role(role)]
         rows: Iterable[Sequence[str]] = zip(*columns, strict=True)
         if any(SEVERAL in "".join(column) for column in columns):
@@ -49,20 +54,24 @@ class _Cells:
         return [tuple(filter(None, row)) for row in rows] if columns else repeat(())
 
     def single(self, role: str) -> Iterable[str]:
+        """The texts of all the columns with a role, joined."""
         columns = [self.texts(column) for column in self.layout.with_role(role)]
         if len(columns) > 1:
             return [", ".join(filter(None, row)) for row in zip(*columns, strict=True)]
         return columns[0] if columns else repeat("")
 
     def data(self) -> Iterable[dict[str, Cell]]:
-        columns = {column.role: self._numbers(column) for column in self.layout.with_role(*DATA)}
+        """The rates, stresses and lives that each row gives, by role."""
+        columns = {str(column.role): self._numbers(column) for column in self.layout.with_role(*DATA)}
+        if not columns:
+            return repeat({})
         rows = zip(*columns.values(), strict=True)
-        data = ({role: cell for role, cell in zip(columns, row, strict=True) if cell != ""} for row in rows)
-        return data if columns else repeat({})
+        return ({role: cell for role, cell in zip(columns, row, strict=True) if cell != ""} for row in rows)
 
     def _numbers(self, column: Column) -> list[Cell]:
+        """A column's cells in our units."""
         texts = self.texts(column)
-        if column.meaning.name == "acceptance":
+        if column.meaning.name == Leaning.ACCEPTANCE:
             return list(map(_grade_of_acceptance, texts))
         cells = (row[column.at] for _, row in self.body)
         return [
@@ -71,7 +80,8 @@ class _Cells:
         ]
 
     def factors(self) -> Iterable[tuple[Cell, ...]]:
-        columns = [self._numbers(column) for column in self.layout.with_role("factors")]
+        """The factors by which each row multiplies its base rate."""
+        columns = [self._numbers(column) for column in self.layout.with_role(Role.FACTORS)]
         rows = (tuple(cell for cell in row if cell != "") for row in zip(*columns, strict=True))
         return rows if columns else repeat(())
 
@@ -83,56 +93,19 @@ def _grade_of_acceptance(text: str) -> str:
 
 
 def _without_errors(texts: Iterable[str]) -> Iterable[str]:
+    """Errors as blanks. What is no list is the endless blank of a missing column."""
     if not isinstance(texts, list) or ERROR_NUMBERS.keys().isdisjoint(texts):
         return texts
     return ["" if text in ERROR_NUMBERS else text for text in texts]
 
 
-def _bearing_on_fitting(column: Column, texts: set[str], is_decided: bool) -> set[str]:
-    if column.role in _DECIDING:
-        return texts - {""}
-    if is_decided or column.is_ignored or column.role in ("designators", "quantity", "section", "source"):
-        return set()
-    shapes = set("\n".join(texts).lower().translate(_DIGITS_ALIKE).split("\n"))
-    if not _MAY_BE_MARKED.search("\n".join(shapes)):
-        return set()
-    suspects = [text for text in texts if _MAY_BE_MARKED.search(text.lower())]
-    return {text for text in suspects if marks.MARK.search(text) or marks.SHORT_SOMEWHERE.search(text)}
-
-
-def _remark_role(column: Column, layout: Layout) -> str:
-    """A second part number is still one, and jottings beside a table are not part of it."""
-    if column.role != "hint":
-        return column.role
-    if column.meaning.name == "part_number":
-        return "part_number"
-    is_jotting = not column.header and any(other.header for other in layout.columns)
-    return "" if is_jotting or layout.with_role("source") else "hint"
-
-
-def _note_error(line: Line, column: Column, text: str) -> None:
-    """An error in a cell matters only if a figure needs the cell."""
-    facts = line.facts
-    if column.role in _NEEDED or (column.role in DESCRIBING and not (facts.name or facts.data)):
-        line.error = line.error or InputError(f"{column.role} holds the error {text}", text)
-    elif column.role in DESCRIBING:
-        line.warn(_UNREADABLE, f"{column.title} holds the error {text}; the other cells tell the part", 1)
-
-
-def _add_remarks(lines: list[Line], cells: _Cells) -> None:
-    is_decided = any(column.is_chosen for column in cells.layout.with_role("dnp", "fitted"))
-    for column in (each for each in cells.layout.columns if each.header not in (GUESSED, AS_LISTED)):
-        distinct = column.contents.distinct | ({"-", "—"} if column.role == "fitted" else set())
-        errors = distinct & ERROR_NUMBERS.keys()
-        bearing = _bearing_on_fitting(column, distinct - errors, is_decided)
-        na_is_a_mark = column.role == "value" and any(map(marks.is_not_assembled, bearing))
-        for line, text in zip(lines, cells.texts(column), strict=True) if bearing or errors else ():
-            if text == "NA" and na_is_a_mark:
-                line.remarks = (*line.remarks, Remark("dnp", column.title, text))
-            elif text in bearing:
-                line.remarks = (*line.remarks, Remark(_remark_role(column, cells.layout), column.title, text))
-            elif text in errors:
-                _note_error(line, column, text)
+def _is_kept(column: Column, is_report: bool) -> bool:
+    if column.header == GUESSED or column.is_blank:
+        return False
+    if not column.role:
+        return True
+    is_own_remark = column.role in (Role.NOTE, Role.HINT) and column.header != column.role
+    return is_report and (is_own_remark or column.role in (Role.DNP, Role.FITTED))
 
 
 def kept_columns(layout: Layout) -> dict[str, Column]:
@@ -140,12 +113,9 @@ def kept_columns(layout: Layout) -> dict[str, Column]:
 
     Those are the columns that are not used, the marks, and remarks under a header of the user's own.
     """
-    is_ours = bool(layout.with_role("source"))
     kept: dict[str, Column] = {}
     for column in layout.columns:
-        is_remark = column.role in ("note", "hint") and column.header != column.role
-        is_own = not column.role or (is_ours and (is_remark or column.role in ("dnp", "fitted")))
-        if is_own and column.header != GUESSED and (column.header or column.contents.filled):
+        if _is_kept(column, layout.is_report):
             name = column.header or f"column {column.letter}"
             kept[f"{name} ({column.letter})" if name in kept else name] = column
     return kept
@@ -171,22 +141,39 @@ def _set_copies(line: Line, text: str) -> None:
         line.error = error
 
 
+def _add_copies_and_units(lines: list[Line], cells: _Cells) -> None:
+    for line, copies, unit in zip(lines, cells.single(Role.COPIES), cells.single(Role.UNIT), strict=False):
+        if copies:
+            _set_copies(line, copies)
+        # As if "2 m" had been typed as the quantity.
+        if line.amount and is_bulk_unit(unit):
+            line.amount += f" {unit}"
+
+
 def uncounted_lines(layout: Layout, body: Sequence[Row], sheet: str) -> list[Line]:
-    """One for each row, part or not."""
+    """A line for each row, part or not, with what its cells say."""
     cells = _Cells(layout, body)
-    value, description, footprint = (_without_errors(cells.single(role)) for role in DESCRIBING[:3])
-    texts = (value, description, footprint, cells.single("part_number"), cells.single("type"))
-    facts = map(Facts, *texts, cells.several("hint"), cells.several("note"), cells.data(), cells.factors())
+    # The arguments are in the order of the fields of Facts and of Line.
+    facts = map(
+        Facts,
+        _without_errors(cells.single(Role.VALUE)),
+        _without_errors(cells.single(Role.DESCRIPTION)),
+        _without_errors(cells.single(Role.FOOTPRINT)),
+        cells.single(Role.PART_NUMBER),
+        cells.single(Role.TYPE),
+        cells.several(Role.HINT),
+        cells.several(Role.NOTE),
+        cells.data(),
+        cells.factors(),
+    )
     numbers = [number for number, _ in body]
-    plain = (repeat(()), repeat(sheet), *map(cells.single, ("section", "assembly", "source")))
-    lines = list(map(Line, numbers, cells.single("designators"), cells.single("quantity"), facts, *plain))
-    _add_remarks(lines, cells)
-    if layout.with_role("source"):
+    written, amounts = cells.single(Role.DESIGNATORS), cells.single(Role.QUANTITY)
+    headings, groups, sources = map(cells.single, (Role.SECTION, Role.ASSEMBLY, Role.SOURCE))
+    no_remarks, sheets = repeat(()), repeat(sheet)
+    lines = list(map(Line, numbers, written, amounts, facts, no_remarks, sheets, headings, groups, sources))
+    add_remarks(lines, layout, cells.texts)
+    if layout.is_report:
         keep_cells(lines, layout, (row for _, row in body))
-    if layout.with_role("copies", "unit"):
-        for line, copies, unit in zip(lines, cells.single("copies"), cells.single("unit"), strict=False):
-            if copies:
-                _set_copies(line, copies)
-            if line.amount and is_bulk_unit(unit):
-                line.amount += f" {unit}"
+    if layout.with_role(Role.COPIES, Role.UNIT):
+        _add_copies_and_units(lines, cells)
     return lines

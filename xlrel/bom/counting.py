@@ -1,6 +1,7 @@
 """How many fitted parts a line stands for."""
 
 import math
+from enum import StrEnum
 
 from xlrel import limits
 from xlrel.bom import fitting
@@ -11,12 +12,27 @@ from xlrel.bom.quantities import read_amount
 from xlrel.errors import InputError
 from xlrel.text import show
 
-DISAGREEING = Query("mend the list, or add --set count_by=quantity or --set count_by=designators")
+DISAGREEING = Query(
+    "mend the list, or add --set count_by=quantity or --set count_by=designators",
+    "make the columns designators and quantity on Parts agree, or choose one with count_by on Settings",
+)
 _ROUGH = Query("leave only the number in the cell")
 
 
+class CountBy(StrEnum):
+    """What counts where a line's quantity and its designators disagree."""
+
+    LARGER = "larger"
+    QUANTITY = "quantity"
+    DESIGNATORS = "designators"
+
+
+def _add_hint(line: Line, text: str) -> None:
+    line.facts = line.facts._replace(hints=(*line.facts.hints, text))
+
+
 def _is_a_name(line: Line) -> bool:
-    """Such as "USB cable" in the column of designators."""
+    """Whether the cell of designators names the part instead, as "USB cable" does."""
     if not line.listed or any(map(is_numbered, line.listed)):
         return False
     is_phrase = len(line.listed) == 1 and " " in line.listed[0]
@@ -24,18 +40,39 @@ def _is_a_name(line: Line) -> bool:
 
 
 def _listed(line: Line, text: str) -> list[str]:
-    """Words after the designators describe the part."""
+    """The designators in the text. Words after them, as in "R1 R2 pull-ups", become a hint."""
     whole = parse_designators(text, line.stated)
-    if all(map(is_numbered, whole)) or (len(whole) == line.stated != 1 and " " not in whole[-1]):
+    if all(map(is_numbered, whole)):
+        return whole
+    # Free names, such as "VCC, GND", that the quantity bears out.
+    if len(whole) == line.stated != 1 and " " not in whole[-1]:
         return whole
     names, rest = leading_designators(text)
     if not names or text.startswith(",", len(names)):
         return whole
-    line.facts = line.facts._replace(hints=(*line.facts.hints, rest))
+    _add_hint(line, rest)
     return parse_designators(names, line.stated)
 
 
+def _settle_disagreement(line: Line, stated: float, count_by: str) -> None:
+    fitted, listed = len(line.designators), len(line.listed)
+    given = math.ceil(stated)
+    # A quantity beyond all the designators is taken to include the ones that are not fitted.
+    if stated > listed:
+        given -= listed - fitted
+    counts: dict[str, int] = {
+        CountBy.LARGER: max(given, fitted),
+        CountBy.QUANTITY: given,
+        CountBy.DESIGNATORS: fitted,
+    }
+    line.quantity = counts[count_by]
+    text = f"quantity is {show(stated)} but there are {listed} designators; counted {line.quantity}"
+    # Once the user has chosen what counts, nothing is at stake.
+    line.warn(DISAGREEING, text, given - fitted if count_by == CountBy.LARGER else 0)
+
+
 def _settle_quantity(line: Line, count_by: str) -> None:
+    """The stated quantity may be of the fitted designators or of them all."""
     stated, fitted, listed = line.stated, len(line.designators), len(line.listed)
     if stated is None:
         line.quantity = fitted if listed else 1
@@ -44,10 +81,42 @@ def _settle_quantity(line: Line, count_by: str) -> None:
     elif stated in (fitted, listed) or not fitted:
         line.quantity = fitted
     else:
-        given = math.ceil(stated) - (listed - fitted if stated > listed else 0)
-        line.quantity = {"larger": max(given, fitted), "quantity": given, "designators": fitted}[count_by]
-        text = f"quantity is {show(stated)} but there are {listed} designators; counted {line.quantity}"
-        line.warn(DISAGREEING, text, given - fitted if count_by == "larger" else 0)
+        _settle_disagreement(line, stated, count_by)
+
+
+def _read_designators(line: Line) -> fitting.Absent:
+    """Sets `line.listed`, and returns what the marks among the designators leave out."""
+    text, absent = fitting.strip_marks(line.written)
+    line.listed = _listed(line, text)
+    # "R1-R3 (DNP: R2)" names R2 twice.
+    if absent:
+        line.listed = list(dict.fromkeys(line.listed))
+    if _is_a_name(line):
+        _add_hint(line, text)
+        line.listed = []
+    return absent
+
+
+def _left_out(line: Line, in_cell: fitting.Absent) -> fitting.Absent:
+    """What the marks `in_cell` of the designators, the heading and the remarks leave out together."""
+    if in_cell is True:
+        return True
+    # In a report, the quantity already allows for the heading.
+    if line.heading and not line.source and MARK.search(line.heading):
+        return True
+    by_remarks = fitting.not_fitted(line) if line.remarks else False
+    if in_cell and isinstance(by_remarks, set):
+        return in_cell | by_remarks
+    return by_remarks or in_cell
+
+
+def _count_fitted(line: Line, absent: fitting.Absent, count_by: str) -> None:
+    if absent is True:
+        return
+    if line.stated is not None and not line.stated.is_integer():
+        raise InputError(f"quantity is {show(line.stated)}; it must be a whole number")
+    line.designators = [name for name in line.listed if name not in absent] if absent else line.listed
+    _settle_quantity(line, count_by)
 
 
 def _count(line: Line, count_by: str) -> None:
@@ -59,29 +128,15 @@ def _count(line: Line, count_by: str) -> None:
     if is_one_designator(line.written):
         line.listed = [line.written]
     else:
-        text, absent = fitting.strip_marks(line.written)
-        line.listed = _listed(line, text)
-        line.listed = list(dict.fromkeys(line.listed)) if absent else line.listed
-        if _is_a_name(line):
-            line.facts, line.listed = line.facts._replace(hints=(*line.facts.hints, text)), []
+        absent = _read_designators(line)
     if amount.is_rough and stated != len(line.listed):
         line.warn(_ROUGH, f"quantity is {show(line.amount)}; read as {show(stated)}", stated or 1)
-    if absent is True or amount.is_marked or stated == 0:
-        return
-    if line.heading and not line.source and MARK.search(line.heading):
-        return
-    if (by_remarks := bool(line.remarks) and fitting.not_fitted(line)) is True:
-        return
-    if stated is not None and not stated.is_integer():
-        raise InputError(f"quantity is {show(stated)}; it must be a whole number")
-    line.designators = line.listed
-    if absent or by_remarks:
-        gone = {*(absent or ()), *(by_remarks or ())}
-        line.designators = [name for name in line.listed if name not in gone]
-    _settle_quantity(line, count_by)
+    if not amount.is_marked and stated != 0:
+        _count_fitted(line, _left_out(line, absent), count_by)
 
 
 def count(line: Line, count_by: str) -> None:
+    """Sets a line's designators and quantity from its cells, or else its error. `count_by` is a `CountBy`."""
     try:
         _count(line, count_by)
         line.quantity *= line.copies

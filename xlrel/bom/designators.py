@@ -1,30 +1,44 @@
 """Designator lists and ranges: R1, R2; C4-C7; R3...R8; BTN0-6."""
 
 import re
+from collections.abc import Iterator
 
 from xlrel import limits
 from xlrel.text import latin
 from xlrel.vocabulary.words import spellings
 
 _DASH = r"(?:\.{2,4}|…|[-–—‒÷~]|\bto\b|\bthru\b)"
+# Prefix, first number, the prefix again or not, last number: "C4-C7", "BTN0-6", "1R3...1R8".
 _RANGE = re.compile(rf"(\d{{0,2}}\D.*?)(\d{{1,9}})\*?{_DASH}(\1)?(\d{{1,9}})\*?", re.IGNORECASE)
+# The dash of a range, with its spaces: "R7 - R8", "R7 to 9".
 _SPACED_DASH = re.compile(rf"(?<=[\d*]) ?{_DASH} ?(?=[^\W\d]{{0,8}}\d)")
+# Any name that ends in a number, or is yet to get one: "R1", "USB-UART1", "U2A", "R?".
 _NUMBERED = re.compile(r"\d{0,2}[^\W\d][\w$#.+:/-]*\d[\w*']{0,3}|[^\W\d]{1,4}\?")
+# "R12" or "U1A", but not "R0603".
 _TYPICAL = re.compile(r"[A-Z]{1,4}(?:0|[1-9]\d{0,3})[A-Z*]?", re.IGNORECASE)
 _PLAINEST = re.compile(r"[A-Z]{1,4}\d{1,9}")
+# The prefix and number with which a text starts: "R" and "1" in "*R1, R2".
 _FIRST = re.compile(r"[\s*>]*\d?([A-Za-z]{1,5})_?(\d{1,6}|\?)[A-Za-z*]?(?![^\W_])")
 _NAME = r"[^\W\d_]{1,4}\d{1,4}\*?"
+# The designators before a description: "R2+R14" in "R2+R14 Widerstand", "C1-3" in "C1-3: 100n".
 _LEADING = re.compile(
     rf"({_NAME}(?:(?: ?[,;+&] ?| ?[-–…]+ ?|\.{{2,3}}|/| +){_NAME}|[,+-]\d+\b)*)[,:]?(?:\s|$)"
 )
 _CHIP_SIZES = ("0201", "0402", "0603", "0805", "1206", "1210", "1812", "2010", "2512")
 _USUAL_PREFIXES = frozenset(spellings("designator", "prefix"))
+# The ending of "DD1.2", "U1A" or "U1:B".
 _SECTION = re.compile(r"(?<=\d)(?:[.:]\d{1,2}|:?[A-H])$")
 _PREFIX = re.compile(r"\d{0,2}([^\W\d_]+)[\d?_]")
+# Punctuation, or an "and" between two designators: "R1 & R2", "R1 и R2".
+_SEPARATOR = re.compile(r"[,;|，、；]|(?<=\d) ?(?:[+&]|and|und|и) ?(?=[^\W\d]{0,4}\d)")
+_TOO_LONG_FOR_A_RANGE = 100  # Characters.
+_FIRST_WITHIN = 24  # Characters of a text in which its first designator is sought.
+_RARE_LIKENESS = 0.3  # Of a prefix that the vocabulary lacks; chosen.
 
 
 def _expand(token: str, short_ranges: bool) -> list[str]:
-    match = _RANGE.fullmatch(token) if len(token) < 100 else None
+    """The designators of a range, or else the token itself. "BTN0-6" is a range only if `short_ranges`."""
+    match = _RANGE.fullmatch(token) if len(token) < _TOO_LONG_FOR_A_RANGE else None
     if not match:
         return [token]
     prefix, start, repeated, end = match.groups()
@@ -37,24 +51,60 @@ def _expand(token: str, short_ranges: bool) -> list[str]:
     return [f"{prefix}{number:0{width}}" for number in range(first, last + 1)]
 
 
+def _words(piece: str, by_spaces: bool) -> list[str]:
+    """Spaces part a piece if most of its words are numbered, or always if `by_spaces`.
+
+    >>> _words("R1 R2", False), _words("USB cable", False), _words("R 12", False)
+    (['R1', 'R2'], ['USB cable'], ['R12'])
+    """
+    words = piece.split()
+    if by_spaces or len(words) < 2:
+        return words
+    if 2 * sum(bool(_NUMBERED.match(word)) for word in words) > len(words):
+        return words
+    whole = piece.strip()
+    return ["".join(words) if re.fullmatch(r"[A-Z]{1,3} \d+", whole) else whole]
+
+
+def _tokens(text: str, by_spaces: bool) -> list[str]:
+    """The names and ranges in a text. A slash parts "R1/R2", but not "I/O1"."""
+    tokens: list[str] = []
+    for piece in _SEPARATOR.split(text):
+        for word in _words(piece, by_spaces):
+            if "/" in word and all(map(_TYPICAL.fullmatch, word.split("/"))):
+                tokens += word.split("/")
+            else:
+                tokens.append(word)
+    return tokens
+
+
 def _split(text: str, by_spaces: bool, short_ranges: bool) -> list[str]:
+    """The designators by one way of reading the text."""
     found: list[str] = []
-    for piece in re.split(r"[,;|，、；]|(?<=\d) ?(?:[+&]|and|und|и) ?(?=[^\W\d]{0,4}\d)", text):
-        words = piece.split()
-        if not (
-            by_spaces or len(words) < 2 or 2 * sum(bool(_NUMBERED.match(word)) for word in words) > len(words)
-        ):
-            # A name with spaces, such as "USB cable", or a prefix typed apart from its number.
-            words = ["".join(words) if re.fullmatch(r"[A-Z]{1,3} \d+", piece.strip()) else piece.strip()]
-        for word in words:
-            slashed = word.split("/")
-            for token in slashed if len(slashed) > 1 and all(map(_TYPICAL.fullmatch, slashed)) else [word]:
-                # "R1, 2, 5-7" leaves the prefix out after its first use.
-                if token[0].isdigit() and found and re.fullmatch(r"[\d-]+", token):
-                    token = found[-1].rstrip("0123456789") + token
-                found += _expand(token.rstrip(".") or token, short_ranges)
-                limits.LINE_DESIGNATORS.check(len(found), "the line")
+    for token in _tokens(text, by_spaces):
+        # "R1, 2, 5-7" leaves the prefix out after its first use.
+        if token[0].isdigit() and found and re.fullmatch(r"[\d-]+", token):
+            token = found[-1].rstrip("0123456789") + token
+        found += _expand(token.rstrip(".") or token, short_ranges)
+        limits.LINE_DESIGNATORS.check(len(found), "the line")
     return found
+
+
+def _in_latin(word: re.Match[str]) -> str:
+    """A prefix typed in Cyrillic letters that all look Latin is the Latin one."""
+    twin = latin(word[0])
+    return twin if twin.isascii() else word[0]
+
+
+def _other_readings(text: str, usual: list[str]) -> Iterator[list[str]]:
+    # "J1-2" may be one name.
+    yield _split(text, by_spaces=False, short_ranges=False)
+    # "VCC GND" may be two.
+    spaced = _split(text, by_spaces=True, short_ranges=True)
+    if text.isupper():
+        yield spaced
+    # DD1.1 and DD1.2, or U1A and U1B, may be sections of one part.
+    yield list(dict.fromkeys(_SECTION.sub("", name) for name in usual))
 
 
 def parse_designators(text: str, quantity: float | None = None) -> list[str]:
@@ -62,21 +112,18 @@ def parse_designators(text: str, quantity: float | None = None) -> list[str]:
 
     >>> parse_designators("С1…С3, R7 - R8 BTN0-1, USB-UART1")
     ['C1', 'C2', 'C3', 'R7', 'R8', 'BTN0', 'BTN1', 'USB-UART1']
+    >>> parse_designators("U1A, U1B", quantity=1)
+    ['U1']
     """
     if not text.isascii():
-        text = re.sub(r"[^\W\d]+", lambda word: twin if (twin := latin(word[0])).isascii() else word[0], text)
+        text = re.sub(r"[^\W\d]+", _in_latin, text)
     # KiCad starts a group of its table with ">".
     text = _SPACED_DASH.sub("-", text.removeprefix(">"))
     usual = _split(text, by_spaces=False, short_ranges=True)
     if quantity and quantity != len(usual):
-        for by_spaces, short_ranges in ((False, False), (True, True)):
-            other = _split(text, by_spaces, short_ranges)
-            if len(other) == quantity and (not by_spaces or text.isupper()):
+        for other in _other_readings(text, usual):
+            if len(other) == quantity:
                 return other
-        # DD1.1 and DD1.2, or U1A and U1B, may be sections of one part.
-        whole = list(dict.fromkeys(_SECTION.sub("", name) for name in usual))
-        if len(whole) == quantity:
-            return whole
     return usual
 
 
@@ -96,10 +143,12 @@ def leading_designators(text: str) -> tuple[str, str]:
 
 
 def is_numbered(designator: str) -> bool:
+    """Whether a name stands for one place on a board, as R1 does and RESET does not."""
     return bool(_NUMBERED.fullmatch(designator))
 
 
 def is_one_designator(text: str) -> bool:
+    """Whether a text is just a designator such as R12, and so needs no parsing."""
     return bool(_PLAINEST.fullmatch(text))
 
 
@@ -109,10 +158,10 @@ def likeness(text: str) -> float:
     >>> [likeness(text) for text in ("R1, R2", "С5…С7", "PULL1", "R0603", "10k")]
     [1.0, 1.0, 0.3, 0.0, 0.0]
     """
-    match = _FIRST.match(latin(text[:24]))
+    match = _FIRST.match(latin(text[:_FIRST_WITHIN]))
     if not match or match[2] in _CHIP_SIZES:
         return 0.0
-    return 1.0 if match[1].upper() in _USUAL_PREFIXES else 0.3
+    return 1.0 if match[1].upper() in _USUAL_PREFIXES else _RARE_LIKENESS
 
 
 def prefix_of(designator: str) -> str:

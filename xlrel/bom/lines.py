@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import NamedTuple
 
 from xlrel.bom.findings import Finding, Severity, rows_named
 from xlrel.errors import InputError
 from xlrel.text import Cell
+
+# A row's number on its sheet, and its cells.
+Row = tuple[int, Sequence[Cell]]
 
 
 class Facts(NamedTuple):
@@ -24,6 +28,7 @@ class Facts(NamedTuple):
 
     @property
     def name(self) -> str:
+        """The text that best names the part."""
         return self.value or self.part_number or self.description or next(iter(self.hints), self.type)
 
 
@@ -36,13 +41,14 @@ class Remark(NamedTuple):
 
 
 class Query(NamedTuple):
-    """A kind of warning about lines, with how to settle it."""
+    """A kind of warning about lines, with how to settle it. See `Finding` for `sheet_remedy`."""
 
     remedy: str
+    sheet_remedy: str | None = None
 
 
 class Caution(NamedTuple):
-    """`parts` is how many more or fewer the line would have on another reading."""
+    """A warning about one line. `parts` is how many more or fewer it would have on another reading."""
 
     query: Query
     text: str
@@ -51,7 +57,7 @@ class Caution(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Line:
-    """`written` and `amount` are the cells of designators and quantity.
+    """One entry of a parts list. `written` and `amount` are the cells of designators and quantity.
 
     `listed` is every designator, and `designators` the fitted ones. `quantity` is for all the `copies` of
     the line's assembly, and for the `times` that the product's structure repeats those. In our own report,
@@ -81,27 +87,56 @@ class Line:
 
     @property
     def assembly(self) -> str:
+        """The name of the line's assembly, or else of its sheet."""
         return self.group or self.sheet
 
     @property
     def place(self) -> str:
+        """Where the line stands, for a message."""
         return f"row {self.row} of {self.sheet}" if self.sheet else f"row {self.row}"
 
     def warn(self, query: Query, text: str, parts: float) -> None:
+        """Adds a caution, with the number of `parts` that are in question."""
         self.cautions.append(Caution(query, text, round(abs(parts))))
 
     def leave_out(self) -> None:
+        """Keeps the line in the list, but with no fitted parts."""
         self.quantity, self.designators = 0, ()
 
 
+class SkipKind(StrEnum):
+    """Why a row is no line of the list. The values are the words that findings use."""
+
+    TITLE = "title"  # Above the first table.
+    OUTSIDE = "outside the list"
+    HEADING = "heading"
+    CONTINUATION = "rest of an entry"
+    FRAME = "frame"  # Of a drawing sheet.
+    DOCUMENT = "document"
+    RULE = "rule"
+    TOTAL = "total"
+    NOTE = "note"
+    MATERIAL = "material"
+    ASSEMBLY_TITLE = "title of an assembly"
+    REPEAT = "listed again"
+
+
 class Skipped(NamedTuple):
+    """A row that is left out. `reason` is for people to read, and `kind` for code to test."""
+
     sheet: str
     row: int
     reason: str
+    kind: SkipKind
+
+    @classmethod
+    def of_kind(cls, sheet: str, row: int, kind: SkipKind) -> "Skipped":
+        """A row whose kind is all the reason that there is."""
+        return cls(sheet, row, kind.value, kind)
 
 
 def line_findings(lines: Sequence[Line]) -> Iterator[Finding]:
-    """One for each kind of caution, since many small ones of a kind can add up."""
+    """The lines' cautions as findings: one for each kind, since many small ones can add up."""
     kinds: dict[Query, list[tuple[Line, Caution]]] = {}
     for line in lines:
         for caution in line.cautions:
@@ -111,4 +146,6 @@ def line_findings(lines: Sequence[Line]) -> Iterator[Finding]:
         first = found[0][1].text
         what = first if len(found) == 1 else f"in the first, {first}"
         stake = [(line, caution.parts * line.copies) for line, caution in found]
-        yield Finding(Severity.WARNING, where, what, query.remedy, stake=stake)
+        yield Finding(
+            Severity.WARNING, where, what, query.remedy, stake=stake, sheet_remedy=query.sheet_remedy
+        )

@@ -1,35 +1,28 @@
 """One parts list from all the sheets of a file."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from xlrel import limits
 from xlrel.bom import checks, repeats
-from xlrel.bom.columns import Choices, Layout, find_layout
-from xlrel.bom.designators import likeness
+from xlrel.bom.blocks import Block, blocks_of
+from xlrel.bom.choices import Choices
+from xlrel.bom.counting import CountBy
 from xlrel.bom.findings import Finding, Severity, rows_named
-from xlrel.bom.formats.sheet import Sheet
-from xlrel.bom.lines import Line, Skipped, line_findings
+from xlrel.bom.formats.sheet import Sheet, has_contents
+from xlrel.bom.lines import Line, SkipKind, Skipped, line_findings
 from xlrel.bom.marks import MARK
-from xlrel.bom.quantities import number_in
-from xlrel.bom.reading import Table, read_table
-from xlrel.bom.sections import Row, Section, find_sections
+from xlrel.bom.reading import Table
+from xlrel.bom.roles import Role
+from xlrel.bom.sheets import SheetTables, find_tables
 from xlrel.errors import VALUE, InputError
-from xlrel.tables import filled_rows
-from xlrel.text import Cell, cell_text, pass_on_error, show
-from xlrel.vocabulary.words import finder
-
-_PART_NUMBER = re.compile(r"[A-Z]{2,}\d[A-Z\d.-]{3,}")
-_NO_HEADER = (
-    "no header row was found, and no column that looks like designators or quantities. A parts list needs "
-    "one, best under a header such as Designator, Qty or Поз. обозначение"
-)
+from xlrel.text import show
 
 
 @dataclass
 class PartsList:
+    """A file as it was read. `tables` are those that count, and `rows` is how many its shown sheets have."""
+
     lines: list[Line]
     skipped: list[Skipped]
     findings: list[Finding]
@@ -43,171 +36,146 @@ class PartsList:
         return dict(labels) | {name: role for name, role in labels if role}
 
 
-def _layouts(sections: Sequence[Section], choices: Choices) -> dict[tuple[Cell, ...], Layout]:
-    """Tables under the same header are judged together."""
-    bodies: dict[tuple[Cell, ...], list[Row]] = {}
-    for section in sections:
-        bodies.setdefault(section.header, []).extend(section.body)
-    return {
-        header: find_layout(header, [row for _, row in body], choices, [number for number, _ in body])
-        for header, body in bodies.items()
-    }
+def _lines_of(blocks: Iterable[Block]) -> list[Line]:
+    return [line for block in blocks for line in block.lines]
 
 
-def _take_title(rows: Sequence[Row], table: Table) -> None:
-    """A title block may state the count of parts."""
-    for number, row in rows:
-        texts = list(filter(None, map(cell_text, row)))
-        total = next(filter(None, map(number_in, " ".join(texts).split())), None)
-        if total and finder("row", "part_count").match(texts[0]):
-            table.totals.append((number, total))
+def _about_unread_sheets(sheets: Sequence[Sheet], found: Sequence[SheetTables]) -> Iterator[Finding]:
+    """`found` has an entry for each sheet that is not hidden."""
+    shown = (sheet for sheet in sheets if not sheet.is_hidden)
+    for sheet, (tables, _) in zip(shown, found, strict=True):
+        if not tables and has_contents(sheet):
+            yield Finding(
+                Severity.NOTE, "", f"the sheet {show(sheet.name)} is left out: it has no parts list"
+            )
+    for sheet in sheets:
+        if sheet.is_hidden and has_contents(sheet):
+            yield Finding(Severity.NOTE, "", f"the hidden sheet {show(sheet.name)} is not read")
 
 
-def _about_unread_parts(rows: Sequence[Row], sheet: str) -> Iterator[Finding]:
-    """Rows outside every table, which yet name designators or part numbers."""
-    cells = ((number, list(filter(None, map(cell_text, row)))) for number, row in rows)
-    suspects = [
-        (sheet, number)
-        for number, texts in cells
-        if any((len(texts) > 1 and likeness(text) == 1) or _PART_NUMBER.fullmatch(text) for text in texts)
-    ]
-    if len(suspects) > 2:
-        what = "not counted, as they are in no table with designators or quantities"
-        yield Finding(Severity.DOUBT, rows_named(suspects), what, "move any parts among them into the list")
-
-
-def _tables(
-    sheet: Sheet, choices: Choices, count_by: str, by_counts: bool
-) -> tuple[list[Table], list[Skipped]]:
-    rows = filled_rows(sheet.rows)
-    limits.BOM_ROWS.check(len(rows), "the parts list")
-    sections = find_sections(rows, sheet.breaks, choices, by_counts)
-    layouts = _layouts(sections, choices)
-    sections = [section for section in sections if layouts[section.header].counts_parts] or sections
-    tables = [read_table(section, layouts[section.header], sheet.name, count_by) for section in sections]
-    inside = {number for section in sections for number, _ in section.body} | {s.header_row for s in sections}
-    outside = [row for row in rows if row[0] not in inside] if tables else []
-    if len(tables) == 1:
-        _take_title(outside, tables[0])
-    if tables:
-        tables[0].findings += _about_unread_parts(outside, sheet.name)
-    start = min(inside - {0}, default=0)
-    reasons = ((number, "title" if number < start else "outside the list") for number, _ in outside)
-    return tables, [Skipped(sheet.name, number, reason) for number, reason in reasons]
-
-
-def _read_sheets(
-    sheets: Sequence[Sheet], choices: Choices, count_by: str
-) -> list[tuple[list[Table], list[Skipped]]]:
-    """Only if no sheet has a header or designators is a column of counts enough to go by."""
-    for by_counts in (False, True):
-        found, errors = [], []
-        for sheet in sheets:
-            try:
-                found.append(_tables(sheet, choices, count_by, by_counts))
-            except InputError as error:
-                # A column that the user names need not be on every sheet.
-                if not str(error).startswith("there is no column"):
-                    raise
-                errors.append(error)
-                found.append(([], []))
-        if any(tables for tables, _ in found):
-            return found
-        if errors:
-            raise errors[0]
-    for _, row in filled_rows(sheets[0].rows[:20]) if sheets else ():
-        for cell in row:
-            pass_on_error(cell, "bom")
-    raise InputError(_NO_HEADER, VALUE)
-
-
-def _about_layout(table: Table) -> Iterator[Finding]:
-    layout = table.layout
-    yield from (*layout.findings, *table.findings)
-    if not any(column.meaning.name or column.is_chosen for column in layout.columns):
-        yield Finding(
-            Severity.NOTE,
-            table.sheet,
-            "no header is a known one, so the columns are judged by their contents",
-        )
-    if not layout.with_role("designators", "quantity"):
-        severity = (
-            Severity.NOTE
-            if any(line.facts.data or line.facts.type for line in table.lines)
-            else Severity.DOUBT
-        )
-        what = "there is no column of designators or quantities, so each line counts as one part"
-        yield Finding(severity, table.sheet, what, "name one with --column quantity=HEADER")
-
-
-def _about_skipped(skipped: Sequence[Skipped]) -> Iterator[Finding]:
-    places: dict[str, list[tuple[str, int]]] = {}
-    for sheet, row, reason in skipped:
-        places.setdefault("rest of an entry" if reason.startswith("continues") else reason, []).append(
-            (sheet, row)
-        )
-    for reason, rows in places.items():
-        yield Finding(Severity.NOTE, rows_named(rows), f"no part ({reason})")
-
-
-def _apply_not_fitted_sheets(blocks: list[repeats.Block]) -> list[Finding]:
-    """A sheet called DNP lists parts that the others must not count."""
-    marked = [block for block in blocks if MARK.search(block.table.sheet)]
-    gone = {name for block in marked for line in block.lines for name in line.listed}
-    for line in (
-        (line for block in blocks for line in block.lines) if len(marked) < len(blocks) and marked else ()
-    ):
-        fitted = [name for name in line.designators if name not in gone]
-        line.quantity = max(0, line.quantity - (len(line.designators) - len(fitted)) * line.copies)
-        line.designators = fitted
-    what = "the parts on the sheet {} are taken as not fitted"
-    return [
-        Finding(Severity.NOTE, "", what.format(show(b.table.sheet)))
-        for b in marked
-        if len(marked) < len(blocks)
-    ]
-
-
-def read_parts_list(
-    sheets: Sequence[Sheet], choices: Choices = (), count_by: str = "larger", sheets_are_chosen: bool = False
-) -> PartsList:
-    hidden = [sheet.name for sheet in sheets if sheet.is_hidden and filled_rows(sheet.rows[:1000])]
-    sheets = [sheet for sheet in sheets if not sheet.is_hidden]
-    found = _read_sheets(sheets, choices, count_by)
-    tables = [table for tables, _ in found for table in tables]
-    findings = [
-        Finding(Severity.NOTE, "", f"the sheet {show(sheet.name)} is left out: it has no parts list")
-        for sheet, (tables, _) in zip(sheets, found, strict=True)
-        if not tables and filled_rows(sheet.rows[:1000])
-    ]
-    findings += [Finding(Severity.NOTE, "", f"the hidden sheet {show(name)} is not read") for name in hidden]
-    blocks = [block for table in tables for block in repeats.blocks_of(table)]
+def _all_blocks(found: Sequence[SheetTables]) -> list[Block]:
+    blocks = [block for each in found for table in each.tables for block in blocks_of(table)]
     if not blocks:
         raise InputError("the parts list has a header but no parts", VALUE)
-    findings += _apply_not_fitted_sheets(blocks)
-    kept, about_repeats = repeats.choose(blocks, sheets_are_chosen)
-    used = [table for table in tables if any(block.table is table for block in kept)]
-    for table in used:
-        findings += checks.count_one_product(table) if count_by == "larger" else ()
+    return blocks
+
+
+def _take_out(line: Line, names: set[str]) -> None:
+    fitted = [name for name in line.designators if name not in names]
+    line.quantity = max(0, line.quantity - (len(line.designators) - len(fitted)) * line.copies)
+    line.designators = fitted
+
+
+def _apply_not_fitted_sheets(blocks: list[Block]) -> list[Finding]:
+    """A sheet called DNP lists parts that the others must not count, if there are others."""
+    marked = [block for block in blocks if MARK.search(block.sheet)]
+    if len(marked) in (0, len(blocks)):
+        return []
+    gone = {name for line in _lines_of(marked) for name in line.listed}
+    for line in _lines_of(blocks):
+        _take_out(line, gone)
+    return [
+        Finding(Severity.NOTE, "", f"the parts on the sheet {show(block.sheet)} are taken as not fitted")
+        for block in marked
+    ]
+
+
+def _settle_counts(tables: Sequence[Table], kept: Sequence[Block], count_by: str) -> list[Finding]:
+    """Mends the counts that only other lines show to be wrong: in a table, across pages, and on a sheet."""
+    findings: list[Finding] = []
+    for table in tables:
+        if count_by == CountBy.LARGER:
+            findings += checks.count_one_product(table)
         checks.check_blank_marks(table)
         checks.pass_on_designators(table.lines)
     for page, following in pairwise(kept):
         checks.join_across_pages(page.lines[-1], following.lines[0])
-    for sheet in dict.fromkeys(table.sheet for table in used):
-        checks.check_duplicates(
-            [line for block in kept if block.table.sheet == sheet for line in block.lines]
+    for sheet in dict.fromkeys(table.sheet for table in tables):
+        checks.check_duplicates(_lines_of(block for block in kept if block.sheet == sheet))
+    return findings
+
+
+def _about_totals(table: Table, kept: Sequence[Block]) -> Iterator[Finding]:
+    """A table's total may be of the whole list, or else of its own lines."""
+    if table.totals and any(checks.check_totals(table, _lines_of(kept))):
+        yield from checks.check_totals(table, _lines_of(block for block in kept if block.table is table))
+
+
+def _about_layout(table: Table) -> Iterator[Finding]:
+    layout = table.layout
+    yield from layout.findings
+    yield from table.findings
+    if not any(column.meaning.name or column.is_chosen for column in layout.columns):
+        what = "no header is a known one, so the columns are judged by their contents"
+        yield Finding(Severity.NOTE, table.sheet, what)
+    if not layout.with_role(Role.DESIGNATORS, Role.QUANTITY):
+        has_rates_or_types = any(line.facts.data or line.facts.type for line in table.lines)
+        yield Finding(
+            Severity.NOTE if has_rates_or_types else Severity.DOUBT,
+            table.sheet,
+            "there is no column of designators or quantities, so each line counts as one part",
+            "name one with --column quantity=HEADER",
+            sheet_remedy="on Parts, give the counts in a column headed quantity",
         )
-    lines = [line for block in kept for line in block.lines]
+
+
+def _rows_without_parts(found: Sequence[SheetTables], used: Sequence[Table]) -> list[Skipped]:
+    """Of the sheets that count: the rows outside their tables, and then those within."""
+    sheets = {table.sheet for table in used}
+    outside = [row for each in found for row in each.outside if row.sheet in sheets]
+    return outside + [row for table in used for row in table.skipped]
+
+
+def _about_skipped(skipped: Sequence[Skipped]) -> Iterator[Finding]:
+    places: dict[SkipKind, list[tuple[str, int]]] = {}
+    for each in sorted(skipped):
+        places.setdefault(each.kind, []).append((each.sheet, each.row))
+    for kind, rows in places.items():
+        yield Finding(Severity.NOTE, rows_named(rows), f"no part ({kind})")
+
+
+def _rows_listed_again(blocks: Sequence[Block], kept: Sequence[Block]) -> list[Skipped]:
+    again = _lines_of(block for block in blocks if block not in kept)
+    return [Skipped.of_kind(line.sheet, line.row, SkipKind.REPEAT) for line in again]
+
+
+def _tables_of(blocks: Sequence[Block]) -> list[Table]:
+    """Each once, though a table may have two blocks."""
+    return list({id(block.table): block.table for block in blocks}.values())
+
+
+def read_parts_list(
+    sheets: Sequence[Sheet],
+    choices: Choices = (),
+    count_by: str = CountBy.LARGER,
+    sheets_are_chosen: bool = False,
+) -> PartsList:
+    """Reads a file's sheets into one list of counted lines, with the rows left out and the findings.
+
+    `choices` are the roles that the user gives to columns, and `count_by` is a `CountBy`.
+    If `sheets_are_chosen`, the user has named the sheets, so none is dropped as a repeat of another.
+
+    >>> parts = read_parts_list([Sheet("", [["Ref", "Value"], ["R1-R3", "10k"], ["C1", "DNP"]])])
+    >>> [(line.written, line.quantity) for line in parts.lines]
+    [('R1-R3', 3), ('C1', 0)]
+    """
+    shown = [sheet for sheet in sheets if not sheet.is_hidden]
+    found = find_tables(shown, choices, count_by)
+    findings = list(_about_unread_sheets(sheets, found))
+
+    blocks = _all_blocks(found)
+    findings += _apply_not_fitted_sheets(blocks)
+    kept, about_repeats = repeats.choose(blocks, sheets_are_chosen)
+    used, lines = _tables_of(kept), _lines_of(kept)
+
+    findings += _settle_counts(used, kept, count_by)
     for table in used:
-        own = [line for block in kept if block.table is table for line in block.lines]
-        if not table.totals or list(checks.check_totals(table, lines)):
-            findings += checks.check_totals(table, own)
+        findings += _about_totals(table, kept)
         findings += _about_layout(table)
-    names = {table.sheet for table in used}
-    skipped = [row for _, rows in found for row in rows if row.sheet in names]
-    skipped += [row for table in used for row in table.skipped]
-    findings += (*about_repeats, *line_findings(lines), *_about_skipped(sorted(skipped)))
-    again = (line for block in blocks if block not in kept for line in block.lines)
-    skipped += [Skipped(line.sheet, line.row, "listed again") for line in again]
-    is_report = any(table.layout.with_role("source") for table in used)
-    return PartsList(lines, skipped, findings, used, sum(len(sheet.rows) for sheet in sheets), is_report)
+    skipped = _rows_without_parts(found, used)
+    findings += (*about_repeats, *line_findings(lines), *_about_skipped(skipped))
+    # These come after the notes on skipped rows, since `about_repeats` tells of them.
+    skipped += _rows_listed_again(blocks, kept)
+
+    rows = sum(len(sheet.rows) for sheet in shown)
+    return PartsList(lines, skipped, findings, used, rows, any(table.layout.is_report for table in used))

@@ -10,12 +10,17 @@ from xlrel.text import pass_on_error, to_number
 from xlrel.vocabulary.units import sizes
 from xlrel.vocabulary.words import is_word
 
+# The number and what follows it: "x3", "~1 000 pcs", "0,5 m". Not "1e3", which is read whole.
 _LEADING = re.compile(r"(?:[x×х~≈] ?)?(\d[\d.,]*(?: \d{3})*)(?![\d.,]|[eE][-+]?\d) ?(.*)", re.IGNORECASE)
 _UNIT = re.compile(r"[^\W\d_]+2?|×")
 
 
 class Amount(NamedTuple):
-    """`is_rough`: more is written after the number, as in "2+1" or "4 or 6"."""
+    """What a cell of quantity says.
+
+    `is_marked`: it has a not-fitted mark. `is_material`: it is a length or the like, and no count.
+    `is_rough`: more is written after the number, as in "2+1" or "4 or 6".
+    """
 
     number: float | None = None
     is_marked: bool = False
@@ -24,12 +29,14 @@ class Amount(NamedTuple):
 
 
 def is_bulk_unit(text: str) -> bool:
+    """Whether a unit measures a material, as "m" or "kg" does."""
     return not {"length", "area", "bulk"}.isdisjoint(sizes(text.lower().rstrip(".")))
 
 
 @lru_cache(maxsize=4096)
 def read_amount(text: str) -> Amount:
-    """
+    """Reads a cell of quantity. Text that is no quantity, mark or blank is an error.
+
     >>> [read_amount(text).number for text in ("2 шт.", "x3", "4个", "1 (DNP)", "NF")]
     [2.0, 3.0, 4.0, 1.0, None]
     """
@@ -46,10 +53,12 @@ def read_amount(text: str) -> Amount:
     number, tail = to_number(match[1].rstrip(".,"), "quantity"), match[2].lower().rstrip(".")
     unit = _UNIT.match(tail)
     is_material = bool(unit and is_bulk_unit(unit[0]))
-    return Amount(number, bool(found), is_material, bool(tail) and "pieces" not in sizes(tail))
+    is_rough = bool(tail) and "pieces" not in sizes(tail)
+    return Amount(number, bool(found), is_material, is_rough)
 
 
 def number_in(text: str) -> float | None:
+    """The quantity in a text, or None if it has none that can be read."""
     try:
         return read_amount(text).number
     except InputError:

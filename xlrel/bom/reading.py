@@ -7,26 +7,29 @@ from dataclasses import dataclass, field
 from xlrel import limits
 from xlrel.bom import assemblies
 from xlrel.bom.cells import uncounted_lines
-from xlrel.bom.columns import Layout
 from xlrel.bom.counting import count
 from xlrel.bom.designators import is_numbered, likeness
 from xlrel.bom.findings import Finding
-from xlrel.bom.lines import Line, Query, Skipped
+from xlrel.bom.layout import Layout
+from xlrel.bom.lines import Line, Query, SkipKind, Skipped
 from xlrel.bom.marks import MARK
 from xlrel.bom.quantities import number_in
-from xlrel.bom.rows import Candidate, why_no_part
+from xlrel.bom.rows import Candidate, Division, why_no_part
 from xlrel.bom.sections import Section
 from xlrel.bom.wrapping import Wraps, join
 from xlrel.text import Cell
 from xlrel.vocabulary.words import finder, is_word
 
 _UNCOUNTED = Query("give each such line a quantity")
-_SECTIONS = ("documents", "materials", "things")
+# These were chosen, not measured.
+_COUNTED_ONE_IN = 5  # A table gives quantities if one row in so many has one.
+_ROWS_TO_FIRST_NAME = 5  # It names its parts if one of its first so many rows does.
+_WIDEST_GAP = 20  # Rows between two pieces of one entry.
 
 
 @dataclass
 class Table:
-    """`totals` are the counts of parts that its own rows state, by row."""
+    """A table as it was read. `totals` are the counts of parts that its own rows state, by row."""
 
     sheet: str
     header_row: int
@@ -36,100 +39,136 @@ class Table:
     totals: list[tuple[int, float]] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
-    def skip(self, line: Line, reason: str) -> None:
-        self.skipped.append(Skipped(self.sheet, line.row, reason))
+    def skip(self, line: Line, kind: SkipKind) -> None:
+        """Records that a row is no part."""
+        self.skipped.append(Skipped.of_kind(self.sheet, line.row, kind))
+
+    def continue_with(self, first: Line, later: Line) -> None:
+        """Makes a later row part of the entry `first`."""
+        join(first, later)
+        self.skipped.append(
+            Skipped(self.sheet, later.row, f"continues row {first.row}", SkipKind.CONTINUATION)
+        )
 
 
 class _Reader:
+    """Takes a table's rows in turn, since what a row is depends on the headings and sums above it."""
+
     def __init__(self, table: Table, lines: list[Line]) -> None:
         self.table, self.wraps = table, Wraps()
-        self.is_counted = 5 * sum(bool(line.amount) for line in lines) >= len(lines)
+        self.is_counted = _COUNTED_ONE_IN * sum(bool(line.amount) for line in lines) >= len(lines)
         self.has_designators = any(line.written for line in lines)
-        self.is_described = any(line.written or line.facts.name for line in lines[:5])
-        self.heading = self.section = ""
-        self.last_row, self.is_past_total = 0, False
+        self.is_described = any(line.written or line.facts.name for line in lines[:_ROWS_TO_FIRST_NAME])
+        self.heading = ""
+        self.division: Division | None = None
+        self.last_row = 0  # The last that belongs to an entry.
+        self.is_past_total = False
         self.sum = self.sum_at_total = 0.0
 
-    def _wrapped(self, line: Line) -> bool:
+    def _join_if_wrapped(self, line: Line) -> bool:
+        """Joins a row to the entry above if it goes on with that, and says whether it did."""
         lines = self.table.lines
-        if (
-            not (lines and self.is_counted)
-            or (line.amount and lines[-1].amount)
-            or line.row > self.last_row + 20
-        ):
+        if not (lines and self.is_counted) or (line.amount and lines[-1].amount):
             return False
-        if not (back := self.wraps.first_rows(lines, line)):
+        if line.row > self.last_row + _WIDEST_GAP or not (back := self.wraps.first_rows(lines, line)):
             return False
         first, *rest = lines[-back:]
         del lines[len(lines) - len(rest) :]
-        self.sum += 0 if first.amount else number_in(line.amount) or 0
+        if not first.amount:
+            self.sum += number_in(line.amount) or 0
         for later in (*rest, line):
-            join(first, later)
-            self.table.skip(later, f"continues row {first.row}")
+            self.table.continue_with(first, later)
+        self.last_row = line.row
         return True
 
-    def _take_heading(self, line: Line, text: str) -> str:
+    def _is_rest_of_name(self, line: Line, text: str) -> bool:
         """A lone text right under a part, with figures in it or in lower case, is the rest of its name."""
-        lines = self.table.lines
-        is_rest = text == line.facts.value and (text[0].islower() or re.search(r"\d{3}", text))
-        if lines and is_rest and line.row == self.last_row + 1 and not MARK.search(text):
-            join(lines[-1], line)
+        is_under_a_part = self.table.lines and line.row == self.last_row + 1
+        if not is_under_a_part or text != line.facts.value or MARK.search(text):
+            return False
+        return text[0].islower() or bool(re.search(r"\d{3}", text))
+
+    def _take_heading(self, line: Line, text: str) -> None:
+        if self._is_rest_of_name(line, text):
+            self.table.continue_with(self.table.lines[-1], line)
             self.last_row = line.row
-            return f"continues row {lines[-1].row}"
+            return
         self.heading = text
-        self.section = next((kind for kind in _SECTIONS if is_word(text, "row", kind)), self.section)
-        return "heading"
+        self.division = next((each for each in Division if is_word(text, "row", each)), self.division)
+        self.table.skip(line, SkipKind.HEADING)
 
-    def _note_total(self, row: Candidate) -> None:
-        stated = row.number
+    def _stated_total(self, row: Candidate) -> float | None:
+        """The figure of "Component count: 42" need not stand in the column of quantities."""
         if any(map(finder("row", "part_count").match, row.words)):
-            stated = next(filter(None, map(number_in, row.texts)), None)
-        if stated and stated.is_integer() and stated != self.sum - self.sum_at_total:
-            self.table.totals.append((row.line.row, stated))
-        self.sum_at_total, self.is_past_total = self.sum, True
+            return next(filter(None, map(number_in, row.texts)), None)
+        return row.number
 
-    def _left_out(self, line: Line, cells: Sequence[Cell]) -> str | None:
-        sums = (self.sum, self.sum - self.sum_at_total)
+    def _take_total(self, row: Candidate) -> None:
+        """Keeps a total to be checked, unless it is just the sum since the last one."""
+        line, stated = row.line, self._stated_total(row)
+        is_subtotal = stated == self.sum - self.sum_at_total
+        self.sum_at_total, self.is_past_total = self.sum, True
+        # A quantity alone on its row may end a wrapped entry.
+        if line.amount and not line.facts.name and self._join_if_wrapped(line):
+            return
+        if stated and stated.is_integer() and not is_subtotal:
+            self.table.totals.append((line.row, stated))
+        self.table.skip(line, SkipKind.TOTAL)
+
+    def _take_if_no_part(self, line: Line, cells: Sequence[Cell]) -> bool:
+        """Deals with a total, a heading, a note or the like, and says whether the row was one."""
         row = Candidate(
             line,
             cells,
-            self.is_counted,
-            self.has_designators,
-            sums,
-            self.is_described,
-            self.section,
-            self.is_past_total,
+            is_counted=self.is_counted,
+            has_designators=self.has_designators,
+            sums=(self.sum, self.sum - self.sum_at_total),
+            is_described=self.is_described,
+            division=self.division,
+            is_past_total=self.is_past_total,
         )
-        reason = why_no_part(row)
-        if reason == "total":
-            self._note_total(row)
-        return self._take_heading(line, row.texts[0]) if reason == "heading" else reason
+        kind = why_no_part(row)
+        if kind is None:
+            return False
+        if kind is SkipKind.TOTAL:
+            self._take_total(row)
+        elif kind is SkipKind.HEADING:
+            self._take_heading(line, row.texts[0])
+        else:
+            self.table.skip(line, kind)
+        return True
+
+    def _is_past_marked_heading(self, line: Line) -> bool:
+        """Under a heading that leaves parts out, only the rows that follow without a gap are meant."""
+        lines = self.table.lines
+        is_past_gap = lines and lines[-1].heading == self.heading and line.row > self.last_row + 1
+        return bool(is_past_gap and MARK.search(self.heading))
 
     def take(self, line: Line, cells: Sequence[Cell]) -> None:
+        """Makes the next row a line of the table, a piece of the line above, or a skipped row."""
         is_plain = likeness(line.written) == 1
-        reason = None if is_plain or line.source else self._left_out(line, cells)
-        could_wrap = reason is None or (reason == "total" and not line.facts.name and line.amount)
-        if could_wrap and self._wrapped(line):
-            self.table.totals = [total for total in self.table.totals if total[0] != line.row]
-        elif reason:
-            self.table.skip(line, reason)
+        if not (is_plain or line.source) and self._take_if_no_part(line, cells):
             return
-        else:
-            # Under a heading that leaves parts out, only the rows that follow without a gap are meant.
-            previous = self.table.lines[-1] if self.table.lines else None
-            is_past_gap = previous and previous.heading == self.heading and line.row > self.last_row + 1
-            if self.heading and is_past_gap and MARK.search(self.heading):
-                self.heading = ""
-            self.section = "" if is_plain else self.section
-            line.heading = line.heading or self.heading
-            self.table.lines.append(line)
-            self.sum += number_in(line.amount) or 0
+        if self._join_if_wrapped(line):
+            return
+        if self.heading and self._is_past_marked_heading(line):
+            self.heading = ""
+        if is_plain:
+            self.division = None
+        line.heading = line.heading or self.heading
+        self.table.lines.append(line)
+        self.sum += number_in(line.amount) or 0
         self.last_row = line.row
 
 
-def _settle_uncounted(line: Line, reader: _Reader, is_ours: bool) -> None:
+def _has_nothing_to_count(line: Line, reader: _Reader) -> bool:
+    """For a line with no quantity. Where others have one, a name without a number is no designator."""
+    return not line.listed or (reader.is_counted and not any(map(is_numbered, line.listed)))
+
+
+def _settle_uncounted(line: Line, reader: _Reader, is_report: bool) -> None:
     """Among lines with designators and quantities, one with neither is a remark or a second source."""
-    is_meant = is_ours or line.facts.data or line.facts.type
+    is_meant = is_report or line.facts.data or line.facts.type
     if reader.is_counted and reader.has_designators and not is_meant:
         line.leave_out()
         line.warn(_UNCOUNTED, "it has no quantity and no designators, and is not counted", 1)
@@ -137,21 +176,26 @@ def _settle_uncounted(line: Line, reader: _Reader, is_ours: bool) -> None:
         line.warn(_UNCOUNTED, f"it has no quantity and no designators; counted {line.quantity}", 1)
 
 
+def _count_lines(table: Table, reader: _Reader, count_by: str) -> None:
+    designators, is_report = 0, table.layout.is_report
+    for line in table.lines:
+        count(line, count_by)
+        if line.quantity and line.stated is None and _has_nothing_to_count(line, reader):
+            _settle_uncounted(line, reader, is_report)
+        designators += len(line.listed)
+        limits.BOM_DESIGNATORS.check(designators, "the parts list")
+
+
 def read_table(section: Section, layout: Layout, sheet: str, count_by: str) -> Table:
+    """Reads one table: sorts its rows into parts and others, counts the parts, and applies its assemblies."""
     table, lines = Table(sheet, section.header_row, layout), uncounted_lines(layout, section.body, sheet)
     reader = _Reader(table, lines)
     for line, (_, cells) in zip(lines, section.body, strict=True):
         reader.take(line, cells)
-    designators, is_ours = 0, bool(layout.with_role("source"))
-    for line in table.lines:
-        count(line, count_by)
-        if line.quantity and line.stated is None:
-            is_unnumbered = reader.is_counted and not any(map(is_numbered, line.listed))
-            if not line.listed or is_unnumbered:
-                _settle_uncounted(line, reader, is_ours)
-        limits.BOM_DESIGNATORS.check(designators := designators + len(line.listed), "the parts list")
+    _count_lines(table, reader, count_by)
     titles, table.findings = assemblies.apply(table.lines, layout, section.body)
-    table.lines = [line for line in table.lines if line not in titles]
     for title in titles:
-        table.skip(title, "title of an assembly")
+        table.skip(title, SkipKind.ASSEMBLY_TITLE)
+    dropped = set(titles)
+    table.lines = [line for line in table.lines if line not in dropped]
     return table

@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Sequence
+from enum import StrEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -11,6 +12,60 @@ from xlrel.vocabulary.header_units import header_name
 from xlrel.vocabulary.units import PART_NUMBERS
 from xlrel.vocabulary.words import finder, key_of, spellings
 
+
+class Role(StrEnum):
+    """What a column is used for. Of the roles in `DATA`, only those that a rule singles out are here."""
+
+    NONE = ""
+    DESIGNATORS = "designators"
+    QUANTITY = "quantity"
+    VALUE = "value"
+    DESCRIPTION = "description"
+    FOOTPRINT = "footprint"
+    PART_NUMBER = "part_number"
+    TYPE = "type"
+    ASSEMBLY = "assembly"
+    DNP = "dnp"  # Any entry but a no leaves parts out.
+    FITTED = "fitted"  # A no or a mark leaves parts out.
+    NOTE = "note"
+    COPIES = "copies"
+    LEVEL = "level"
+    UNIT = "unit"
+    SECTION = "section"
+    HINT = "hint"  # Further text that tells what the part is.
+    FACTORS = "factors"
+
+    RATE = "rate"
+    FIT = "fit"
+    MTBF = "mtbf"
+    BASE_RATE = "base_rate"
+    STORAGE_RATE = "storage_rate"
+    QUALITY = "quality"
+    TEMP = "temp"
+    MAX_TEMP = "max_temp"
+    APPLICATION = "application"
+
+    # A user cannot give a column these.
+    MARKS = "marks"  # Only a mark leaves parts out.
+    VARIANT = "variant"  # The marks of a variant that is not counted.
+    SOURCE = "source"  # Where each line of our own report came from.
+
+
+class Leaning(StrEnum):
+    """What a header can mean that only the column's contents or neighbours turn into a role, or into none."""
+
+    PLACE = "place"
+    UNIT_QUANTITY = "unit_quantity"
+    ORDER_QUANTITY = "order_quantity"
+    NAME = "name"
+    COMMENT = "comment"
+    ACCEPTANCE = "acceptance"
+    SOURCE = "source"
+    INDEX = "index"
+    OTHER = "other"  # Known, and of no use here: a price, a supplier.
+
+
+# These tables hold plain strings, since they are also keys of `Facts.data` and headers of a report.
 OWN_RATES = ("rate", "fit", "mtbf", "base_rate")
 LIVES = ("t_min", "t_gamma", "gamma", "t_storage")
 # These matter only beside a stress, so one that cannot be read need not stop the list.
@@ -18,34 +73,41 @@ RATINGS = ("rated_voltage", "rated_power", "rated_current", "microfarads", "mega
 PART_INPUTS = (*PART_NUMBERS, "package_type", "application")
 DATA = (*OWN_RATES, "storage_rate", "rate_source", "quality", "inputs", "sudden", *LIVES, *PART_INPUTS)
 DESCRIBING = ("value", "description", "footprint", "part_number", "type")
+# The roles that a user can give a column, in the order of a report's columns.
 ROLES = (
     "designators", "quantity", *DESCRIBING, "assembly", "dnp", "fitted", "note", "copies", "level", "unit",
     "section", "hint", "factors", *DATA,
 )  # fmt: skip
-# What a header can mean that only the column's contents or neighbours turn into a role, or into none.
-_LEANINGS = (
-    "place",
-    "unit_quantity",
-    "order_quantity",
-    "name",
-    "comment",
-    "acceptance",
-    "source",
-    "index",
-    "other",
-)
-QUANTITIES = ("unit_quantity", "quantity", "order_quantity")
+
+QUANTITIES = (Leaning.UNIT_QUANTITY, Role.QUANTITY, Leaning.ORDER_QUANTITY)
+PLACES = (Role.DESIGNATORS, Leaning.PLACE)
 # Found within a longer header, the first of these decides: "Supplier part no" is no part number.
 _WITHIN = (
-    "dnp", "unit_quantity", "order_quantity", "designators", "other", "quantity", "description", "footprint",
-    "part_number", "value", "note", "name", "type",
+    Role.DNP, Leaning.UNIT_QUANTITY, Leaning.ORDER_QUANTITY, Role.DESIGNATORS, Leaning.OTHER, Role.QUANTITY,
+    Role.DESCRIPTION, Role.FOOTPRINT, Role.PART_NUMBER, Role.VALUE, Role.NOTE, Leaning.NAME, Role.TYPE,
 )  # fmt: skip
-_TELLING = {"designators", "place", *QUANTITIES, "name", "type", "part_number", "rate", "fit"}
+# A header row needs a telling title and another exact one, or a counting title and any other.
+_TELLING = {*PLACES, *QUANTITIES, Leaning.NAME, Role.TYPE, Role.PART_NUMBER, Role.RATE, Role.FIT}
+_COUNTING = {*PLACES, *QUANTITIES, *OWN_RATES}
+# Tables of any kind have these, so each counts as half a title.
+_WEAK = {Leaning.OTHER, Leaning.INDEX}
+# A rate times a count: "N·λ", "λ x n", "nλ".
 _TIMES_COUNT = re.compile(r"\bn.? ?[·*×x]|[·*×x] ?n.?\b|\bn.?λ", re.IGNORECASE)
+# Between the words of "PartNumber", and the number of "Supplier1".
+_WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z\d])|\d+$")
+
+_SHORTEST_MISSPELT = 7  # Letters; a shorter header must be spelt right.
+_SPELLING_LIKENESS = 0.87  # As difflib measures it.
+_LONGEST_LOOSE = 60  # Characters; a longer header is not searched for a role's word.
+_TOO_LONG_FOR_A_TITLE = 80
+_CELLS_SCORED, _CELLS_SCORED_LOOSELY = 200, 30
 
 
 class Meaning(NamedTuple):
-    """Of several headers with one meaning, the least `rank` is best. A `loose` one only contains the word."""
+    """The role or leaning that a header names.
+
+    Of several headers with one meaning, the least `rank` is best. A `loose` one only contains the word.
+    """
 
     name: str = ""
     rank: int = 99
@@ -54,8 +116,9 @@ class Meaning(NamedTuple):
 
 @cache
 def _by_key() -> dict[str, Meaning]:
+    """The meaning of every known header. Its rank is its place among the vocabulary's spellings."""
     known: dict[str, Meaning] = {}
-    for name in (*ROLES, *_LEANINGS):
+    for name in (*ROLES, *Leaning):
         own = [name] if name in ROLES else []
         for rank, word in enumerate([*spellings("column", name), *own]):
             known.setdefault(key_of(word), Meaning(name, rank))
@@ -63,51 +126,69 @@ def _by_key() -> dict[str, Meaning]:
 
 
 def _rate_within(header: str) -> str | None:
-    named = [role for role in ("mtbf", "storage_rate", "base_rate") if finder("column", role).search(header)]
+    """The kind of rate that a header mentions, if any."""
+    for role in (Role.MTBF, Role.STORAGE_RATE, Role.BASE_RATE):
+        if finder("column", role).search(header):
+            return role
     if re.search(r"\bFITs?\b", header):
-        named.append("fit")
+        return Role.FIT
     if "λ" in header or re.search("(?i)lambda|fail.*rate", header):
-        named.append("rate")
+        return Role.RATE
     # "Rate" alone is also in "Data rate".
-    found = finder("column", "rate").search(header)
-    return next(iter(named), "rate" if found and found[0].lower() != "rate" else None)
+    found = finder("column", Role.RATE).search(header)
+    return Role.RATE if found and found[0].lower() != "rate" else None
 
 
 def is_about_rates(header: str) -> bool:
+    """Whether a header mentions a failure rate or an MTBF."""
     return bool(_rate_within(header))
 
 
 def is_of_many(header: str) -> bool:
-    """A rate for all the parts of a line would be multiplied by their number again."""
+    """Whether a header's rate is for all the parts of a line, and so must not be multiplied by their number.
+
+    >>> is_of_many("Total FIT"), is_of_many("N·λ"), is_of_many("FIT")
+    (True, True, False)
+    """
     return bool(finder("header", "of_many").search(header) or _TIMES_COUNT.search(header))
 
 
 def _qualified_rate(header: str, role: str) -> str:
-    if role in ("rate", "fit") and finder("header", "storage").search(header):
-        return "storage_rate"
-    return "base_rate" if role == "rate" and finder("header", "base").search(header) else role
+    """A further word may make a rate one in storage or a base rate, as in "Dormant FIT"."""
+    if role in (Role.RATE, Role.FIT) and finder("header", "storage").search(header):
+        return Role.STORAGE_RATE
+    if role == Role.RATE and finder("header", "base").search(header):
+        return Role.BASE_RATE
+    return role
 
 
 def _contained(header: str) -> str | None:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z\d])|\d+$", " ", header)
+    spaced = _WORD_BREAK.sub(" ", header)
     return next((name for name in _WITHIN if finder("column", name).search(spaced)), None)
 
 
 def _misspelt(key: str) -> str | None:
-    close = difflib.get_close_matches(key, _by_key(), 1, 0.87) if len(key) > 6 else []
-    return _by_key()[close[0]].name if close and _by_key()[close[0]].name in _WITHIN else None
+    """The meaning of the known header that this one nearly spells, as "Descripton" does."""
+    if len(key) < _SHORTEST_MISSPELT:
+        return None
+    close = difflib.get_close_matches(key, _by_key(), 1, _SPELLING_LIKENESS)
+    name = _by_key()[close[0]].name if close else None
+    return name if name in _WITHIN else None
 
 
 @lru_cache(maxsize=4096)
 def exact_meaning(header: str) -> Meaning:
+    """What a header means if it is a known one, with or without a unit after it."""
     whole = _by_key().get(key_of(header))
     return whole or _by_key().get(key_of(header_name(header))) or Meaning()
 
 
 @lru_cache(maxsize=4096)
 def meaning_of(header: str) -> Meaning:
-    """
-    >>> [meaning_of(text).name for text in ("Кол., шт", "位号Designator", "Descripton", "Supplier part no")]
+    """What a header means: exactly, by a word within it, or by its likeness to a known one.
+
+    >>> headers = ("Кол., шт", "位号Designator", "Descripton", "Supplier part no")
+    >>> [str(meaning_of(header).name) for header in headers]
     ['quantity', 'designators', 'description', 'other']
     """
     exact = exact_meaning(header)
@@ -116,21 +197,40 @@ def meaning_of(header: str) -> Meaning:
             return Meaning()
         role = _qualified_rate(header, exact.name if exact.name in DATA else rate)
         return Meaning(role, exact.rank, loose=not exact.name)
-    if exact.name or len(header) > 60:
+    if exact.name or len(header) > _LONGEST_LOOSE:
         return exact
     return Meaning(_contained(header) or _misspelt(key_of(header)) or "", loose=True)
 
 
+def _titles_in(row: Sequence[Cell]) -> list[str]:
+    """The texts that could be titles. In a row of one or two, "Quantity:" is the label of a figure."""
+    texts = [text for cell in row[:_CELLS_SCORED] if isinstance(cell, str) and (text := cell.strip())]
+    if len(texts) <= 2:
+        texts = [text for text in texts if not text.endswith(":")]
+    return [text for text in texts if len(text) < _TOO_LONG_FOR_A_TITLE]
+
+
+def _make_a_header(exact: set[str], loose: set[str], titles: int) -> bool:
+    """Whether a row of so many `titles`, with these meanings, can head a parts list."""
+    if Role.DESIGNATORS in exact or (titles == 1 and exact == {Role.TYPE}):
+        return True
+    if len(exact) > 1 and not exact.isdisjoint(_TELLING):
+        return True
+    named = exact | loose
+    return len(named) > 1 and not named.isdisjoint(_COUNTING)
+
+
 def header_score(row: Sequence[Cell]) -> float:
-    """About how many roles a row names; 0 if it cannot be a header."""
-    texts = [text for cell in row[:200] if isinstance(cell, str) and (text := cell.strip())]
-    texts = [text for text in texts if len(text) < 80 and (len(texts) > 2 or not text.endswith(":"))]
-    names = {exact_meaning(text).name for text in texts} - {""}
-    loose = {meaning_of(text).name for text in texts[:30]} - names - {""} if names else set()
-    named = {*names, *loose}
-    is_alone = len(texts) == 1 and names <= {"designators", "type"}
-    is_plain = len(names) > 1 and not names.isdisjoint(_TELLING)
-    is_counting = len(named) > 1 and not named.isdisjoint(("designators", "place", *QUANTITIES, *OWN_RATES))
-    if not (is_plain or is_counting or "designators" in names or (is_alone and names)):
+    """About how many roles a row names; 0 if it cannot be a header.
+
+    >>> header_score(["Ref", "Qty", "Price"]), header_score(["Value", "Price"])
+    (2.5, 0)
+    """
+    titles = _titles_in(row)
+    exact = {exact_meaning(title).name for title in titles} - {""}
+    if not exact:
         return 0
-    return len(names - {"other", "index"}) + (len(loose) + len(names & {"other", "index"})) / 2
+    loose = {meaning_of(title).name for title in titles[:_CELLS_SCORED_LOOSELY]} - exact - {""}
+    if not _make_a_header(exact, loose, len(titles)):
+        return 0
+    return len(exact - _WEAK) + (len(loose) + len(exact & _WEAK)) / 2

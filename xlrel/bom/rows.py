@@ -1,25 +1,53 @@
-"""Rows of a table that are no parts: totals, headings, notes and the frame of a drawing sheet."""
+"""Rows of a table that are no parts: totals, headings, notes and the frame of a drawing sheet.
+
+The thresholds were chosen, not measured.
+"""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 
 from xlrel.bom.designators import is_numbered
-from xlrel.bom.lines import Line
+from xlrel.bom.lines import Line, SkipKind
 from xlrel.bom.marks import is_mark
 from xlrel.bom.quantities import number_in, read_amount
 from xlrel.errors import ERROR_NUMBERS, InputError
 from xlrel.text import Cell, cell_text
 from xlrel.vocabulary.words import finder, is_word
 
+# The number of a GOST parts list, as АБВГ.123456.001 ПЭ3.
 _DOCUMENT_NUMBER = re.compile(r"\b[А-ЯІЄA-Z]{4}\. ?\d{6}\. ?\d{3} ?(?:ПЭ|ПЕ)")
+# A letter, but not the E of 1E-6.
 _WORD = re.compile(r"[^\W\d_eE]")
+_COLONS = (":", "：")
+
+_TOTAL_LABEL_WITHIN = 3  # A total's label is among the first so many worded cells,
+_TOTAL_MOST_WORDS = 4  # of so many at most.
+_TOO_LONG_FOR_A_LABEL = 50  # Characters.
+# A small quantity that equals the sum above it may still be a part's.
+_LEAST_NAMED_SUM = 16  # In a row that names a part, a sum is at least this,
+_SMALL_QUANTITY = 15  # and in a row with any words, more than this.
+_BARE_TOTAL_MOST_WORDS = 3
+_LABELLED_NOTE_MOST_CELLS = 3
+_LONGEST_QUANTITY = 12  # Characters; longer words in its place are prose.
+
+
+class Division(StrEnum):
+    """The part of a GOST specification that a heading opens. The values are the vocabulary's."""
+
+    DOCUMENTS = "documents"
+    MATERIALS = "materials"
+    THINGS = "things"
 
 
 @dataclass
 class Candidate:
-    """A row that has no plain designator, with what is known of its table and of the rows above it."""
+    """A row that has no plain designator, with what is known of its table and of the rows above it.
+
+    `sums` are those of the quantities above: of them all, and of those since the last total.
+    """
 
     line: Line
     cells: Sequence[Cell]
@@ -27,81 +55,98 @@ class Candidate:
     has_designators: bool
     sums: tuple[float, ...]
     is_described: bool
-    section: str
+    division: Division | None
     is_past_total: bool
 
     @cached_property
     def texts(self) -> list[str]:
-        """Without the labels in a GOST sheet's margin."""
+        """The filled cells, without the labels in a GOST sheet's margin."""
         texts = (cell_text(cell) for cell in self.cells)
         return [text for text in texts if text and not is_word(text, "row", "margin")]
 
     @cached_property
     def words(self) -> list[str]:
+        """The texts that have letters."""
         return [text for text in self.texts if _WORD.search(text)]
 
     @cached_property
     def number(self) -> float | None:
+        """The row's quantity, if it can be read."""
         return number_in(self.line.amount)
 
     @property
     def has_entry(self) -> bool:
+        """Whether the row has a quantity, data or a designator."""
         return self.number is not None or bool(self.line.facts.data) or is_numbered(self.line.written)
 
 
 def _is_frame(row: Candidate) -> bool:
+    """The title block of a GOST sheet: «Изм.», «Лист», «Подп.», or the document's number."""
     labels = sum(is_word(text, "row", "frame") for text in row.texts)
     is_title = any(map(_DOCUMENT_NUMBER.match, row.texts))
     return not row.texts or labels > 1 or is_title or (labels == 1 and not is_numbered(row.line.written))
 
 
 def _is_document(row: Candidate) -> bool:
-    return row.section == "documents" and len(row.texts) > 1
+    return row.division is Division.DOCUMENTS and len(row.texts) > 1
 
 
 def _is_rule(row: Candidate) -> bool:
+    """A line of dashes, or the "1 2 3" that numbers the columns of a form."""
     is_dashes = all(re.fullmatch(r"[-=_:+*— ]+", text) for text in row.texts)
-    return is_dashes or (len(row.texts) > 2 and row.texts == [str(n + 1) for n in range(len(row.texts))])
+    is_numbering = len(row.texts) > 2 and row.texts == [str(n + 1) for n in range(len(row.texts))]
+    return is_dashes or is_numbering
+
+
+def _mentions_a_total(text: str) -> bool:
+    return len(text) < _TOO_LONG_FOR_A_LABEL and bool(finder("row", "total").search(text))
 
 
 def _is_labelled_total(row: Candidate) -> bool:
-    """A "Total Phase adapter" is a part, and there are few of it."""
-    labels = [text for text in row.words[:3] if len(text) < 50 and finder("row", "total").search(text)]
-    if not labels or len(row.words) > 4:
+    """Such as "Total" or "Total parts:". But a "Total Phase adapter" is a part, and there are few of it."""
+    labels = list(filter(_mentions_a_total, row.words[:_TOTAL_LABEL_WITHIN]))
+    if not labels or len(row.words) > _TOTAL_MOST_WORDS:
         return False
-    is_plain = any(is_word(text, "row", "total") or text.endswith((":", "：")) for text in labels)
-    return is_plain or row.number is None or not row.number.is_integer() or row.number >= min(row.sums) / 2
+    is_plain = any(is_word(text, "row", "total") or text.endswith(_COLONS) for text in labels)
+    is_few = row.number is not None and row.number.is_integer() and row.number < min(row.sums) / 2
+    return is_plain or not is_few
 
 
 def _is_bare_total(row: Candidate) -> bool:
-    if is_numbered(row.line.written):
+    """A total with no label: the sum of the quantities above, or only figures where parts have names."""
+    line = row.line
+    if is_numbered(line.written):
         return False
-    facts, is_sum = (
-        row.line.facts,
-        row.number in row.sums and not (row.line.facts.name and (row.number or 0) < 16),
-    )
+    is_only_figures = row.is_described and not (row.words or line.written)
+    if row.number is None:
+        return is_only_figures
+    is_sum = row.number in row.sums
+    if line.facts.name:
+        is_sum = is_sum and row.number >= _LEAST_NAMED_SUM
     if row.words:
-        return is_sum and (row.number or 0) > 15 and len(row.words) < 4
-    return (
-        row.is_described
-        and not row.line.written
-        and (is_sum or row.number is None or not (facts.data or facts.name))
-    )
+        return is_sum and row.number > _SMALL_QUANTITY and len(row.words) <= _BARE_TOTAL_MOST_WORDS
+    return is_only_figures and (is_sum or not (line.facts.data or line.facts.name))
 
 
 def _is_heading(row: Candidate) -> bool:
+    """One text alone, as "Capacitors". In a list of nothing but types, that is a part."""
     is_a_type = row.line.facts.type and not (row.is_counted or row.has_designators)
     return len(set(row.texts)) == 1 and not (row.has_entry or is_a_type)
 
 
 def _is_note(row: Candidate) -> bool:
-    if row.texts[0].endswith((":", "：")) and len(row.texts) < 4:
-        return not row.line.facts.data and (row.number is None or len(row.words) < 2)
-    is_remark = finder("row", "footer").match(row.texts[0]) or row.texts[0].startswith(("#", "//", "*"))
-    return not row.has_entry and bool(is_remark or not (row.line.facts.name or row.line.written))
+    """A label such as "Date:", a footer, a comment, or a row with text only in columns that name no part."""
+    first, line = row.texts[0], row.line
+    if first.endswith(_COLONS) and len(row.texts) <= _LABELLED_NOTE_MOST_CELLS:
+        return not line.facts.data and (row.number is None or len(row.words) < 2)
+    if row.has_entry:
+        return False
+    is_remark = finder("row", "footer").match(first) or first.startswith(("#", "//", "*"))
+    return bool(is_remark) or not (line.facts.name or line.written)
 
 
 def _is_batch_size(row: Candidate) -> bool:
+    """Such as "Boards" with 10."""
     return len(row.words) == 1 and is_word(row.words[0], "row", "batch")
 
 
@@ -112,11 +157,13 @@ def _is_costing(row: Candidate) -> bool:
 
 
 def _is_material(row: Candidate) -> bool:
+    """Wire, glue and the like: "0.5 m", "as required", or a row under «Материалы»."""
     try:
         amount = read_amount(row.line.amount)
     except InputError:
         return False
-    is_measured = amount.is_material or not (amount.number or 0.0).is_integer() or row.section == "materials"
+    is_fraction = not (amount.number or 0.0).is_integer()
+    is_measured = amount.is_material or is_fraction or row.division is Division.MATERIALS
     return is_measured and not is_numbered(row.line.written)
 
 
@@ -126,25 +173,32 @@ def _is_prose(row: Candidate) -> bool:
     if not is_unreadable or row.has_entry or len(row.line.amount) < 2:
         return False
     is_a_header = len(row.texts) > 2 and not any(map(str.isdigit, "".join(row.texts)))
-    return is_a_header or row.has_designators or len(row.line.amount) > 12 or not row.line.facts.name
+    return (
+        is_a_header
+        or row.has_designators
+        or len(row.line.amount) > _LONGEST_QUANTITY
+        or not row.line.facts.name
+    )
 
 
-_RULES: Sequence[tuple[str, Callable[[Candidate], bool]]] = (
-    ("frame", _is_frame),
-    ("document", _is_document),
-    ("rule", _is_rule),
-    ("total", _is_labelled_total),
-    ("total", _is_bare_total),
-    ("heading", _is_heading),
-    ("note", _is_note),
-    ("note", _is_batch_size),
-    ("note", _is_costing),
-    ("material", _is_material),
-    ("note", _is_prose),
+# The first that applies decides. `_is_frame` takes the rows with no text, so the others have some.
+_RULES: Sequence[tuple[SkipKind, Callable[[Candidate], bool]]] = (
+    (SkipKind.FRAME, _is_frame),
+    (SkipKind.DOCUMENT, _is_document),
+    (SkipKind.RULE, _is_rule),
+    (SkipKind.TOTAL, _is_labelled_total),
+    (SkipKind.TOTAL, _is_bare_total),
+    (SkipKind.HEADING, _is_heading),
+    (SkipKind.NOTE, _is_note),
+    (SkipKind.NOTE, _is_batch_size),
+    (SkipKind.NOTE, _is_costing),
+    (SkipKind.MATERIAL, _is_material),
+    (SkipKind.NOTE, _is_prose),
 )
 
 
-def why_no_part(row: Candidate) -> str | None:
+def why_no_part(row: Candidate) -> SkipKind | None:
+    """What the row is if it is no part. A row with an error for its count stays, so that the error shows."""
     if not ERROR_NUMBERS.keys().isdisjoint((row.line.written, row.line.amount)):
         return None
-    return next((reason for reason, applies in _RULES if applies(row)), None)
+    return next((kind for kind, applies in _RULES if applies(row)), None)

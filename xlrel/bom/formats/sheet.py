@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlrel import limits
 from xlrel.errors import FileError
-from xlrel.tables import Grid
+from xlrel.tables import Grid, filled_rows
 from xlrel.text import Cell
 
 Rows = list[list[Cell]]
@@ -13,10 +13,17 @@ Rows = list[list[Cell]]
 Score = Callable[[Sequence[Cell]], float]
 # From the names of a workbook's sheets to those that are read.
 Pick = Callable[[list[str]], list[str]]
+# A header is sought, and a way to read a file is tried, in so many rows.
+LOOK_AHEAD = 200
+# A sheet with nothing in so many rows is taken for empty.
+_ROWS_TO_FIRST_ENTRY = 1000
 
 
 class Sheet(NamedTuple):
-    """`breaks` are the numbers of the rows at which a document's tables start. `file` names its list."""
+    """A sheet of a workbook, or the whole of another file.
+
+    `breaks` are the numbers of the rows at which a document's tables start. `file` names its list.
+    """
 
     name: str
     rows: Grid
@@ -25,7 +32,13 @@ class Sheet(NamedTuple):
     file: str = ""
 
 
+def has_contents(sheet: Sheet) -> bool:
+    """Whether anything stands in the sheet's first rows."""
+    return bool(filled_rows(sheet.rows[:_ROWS_TO_FIRST_ENTRY]))
+
+
 def rectangular(rows: Rows) -> Rows:
+    """Pads the rows, in place, to one width, and returns them."""
     width = max(map(len, rows), default=0)
     limits.SHEET_CELLS.check(width * len(rows), "the table", FileError)
     for row in rows:
@@ -35,7 +48,7 @@ def rectangular(rows: Rows) -> Rows:
 
 
 def document(pieces: Iterable[str | Rows]) -> Sheet:
-    """From paragraphs and tables in turn. A paragraph between tables may be a heading."""
+    """A sheet from paragraphs and tables in turn. A paragraph between tables may be a heading."""
     rows: Rows = []
     breaks = []
     for piece in pieces:

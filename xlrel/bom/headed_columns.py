@@ -1,0 +1,156 @@
+"""Roles from headers. Some headers mean different things in different files; the contents or neighbours tell.
+
+The thresholds were chosen, not measured.
+"""
+
+import re
+from collections.abc import Callable
+
+from xlrel.bom.layout import Column, Layout
+from xlrel.bom.roles import DATA, DESCRIBING, OWN_RATES, ROLES, Leaning, Role
+from xlrel.errors import VALUE, InputError
+from xlrel.vocabulary.words import key_of
+
+_PLACE = re.compile(r"row \d")
+# "7", "1.2" or "1.2.3."
+ORDINAL = re.compile(r"\d{1,3}(?:\.\d{1,3})*\.?")
+# One temperature, as "85 °C", and not a range or a class.
+_TEMPERATURE = re.compile(r"[-+]?\d+(?:[.,]\d+)? ?°?[CС℃]?")
+_MOST_APPLICATIONS = 2  # Distinct entries; with more, the column is free text.
+_MOST_DNP_TEXTS = 20  # Likewise.
+
+# Several columns may have these roles.
+_REPEATABLE = (Role.DNP, Role.FITTED, Role.NOTE, Role.HINT, Role.FACTORS)
+# The other roles are given by their own steps, or to no column.
+_GIVEN_BY_HEADER = {*ROLES, Role.SOURCE} - {Role.DESIGNATORS, Role.QUANTITY}
+# Headers that say neither "rated" nor "applied".
+_BARE_RATINGS = ("VOLTAGE", "POWER", "CURRENT")
+
+
+def _says_whether_fitted(column: Column) -> bool:
+    """Whether "Fit" or "Load" is a verb here, and not a failure rate or a stress."""
+    contents = column.contents
+    if column.meaning.name == Role.FIT:
+        # 1 and 0 are a yes and a no too, but not under "FIT" in capitals.
+        is_rate = column.header.isupper() and any(text[0].isdigit() for text in contents.filled)
+        return contents.holds_yes_or_no and not is_rate
+    return key_of(column.header) == "LOAD" and contents.holds_yes_or_no and not contents.holds_numbers
+
+
+def _belies_its_header(column: Column) -> bool:
+    """Whether the header only contains a role's word, and the cells do not suit that role."""
+    meaning = column.meaning
+    if not meaning.loose:
+        return False
+    if meaning.name in (Leaning.NAME, Role.VALUE, Role.DESCRIPTION, Role.TYPE):
+        return column.contents.holds_yes_or_no
+    return meaning.name in DATA and not column.contents.holds_numbers
+
+
+def _as_temperature(column: Column) -> str:
+    """A maker's temperature range or class, as "-40..85" or "X7R", is no stress."""
+    filled = column.contents.filled
+    if len(filled) > 1 and not any(map(_TEMPERATURE.fullmatch, filled)):
+        return Role.NONE
+    return column.meaning.name
+
+
+def _as_application(column: Column) -> str:
+    """The handbook's application, or else free text on what each part is for."""
+    return Role.HINT if len(set(column.contents.filled)) > _MOST_APPLICATIONS else Role.APPLICATION
+
+
+def _as_source(column: Column) -> str:
+    """Our own report's column, with entries such as "row 7". Elsewhere, "Source" is a shop."""
+    is_ours = column.header == Role.SOURCE and all(map(_PLACE.match, column.contents.filled))
+    return Role.SOURCE if is_ours else Role.NONE
+
+
+def _as_level(column: Column) -> str:
+    """Levels of assemblies are numbers, and not all the same."""
+    varies = len(set(column.contents.filled)) > 1
+    return Role.LEVEL if varies and column.contents.holds_numbers else Role.NONE
+
+
+def _as_name(column: Column) -> str:
+    """An "Item" is the part's value, unless it only numbers the rows."""
+    filled = column.contents.filled
+    return Role.NONE if filled and all(map(ORDINAL.fullmatch, filled)) else Role.VALUE
+
+
+def _as_dnp(column: Column) -> str:
+    """Free text, as under "DNP reason", is a note: not every entry leaves its line out."""
+    contents = column.contents
+    may_be_text = column.meaning.loose or len(contents.distinct) > _MOST_DNP_TEXTS
+    is_text = may_be_text and contents.holds_words and not contents.holds_yes_or_no
+    return Role.NOTE if is_text else Role.DNP
+
+
+# For each meaning that is not simply its role.
+_RULES: dict[str, Callable[[Column], str]] = {
+    Role.TEMP: _as_temperature,
+    Role.MAX_TEMP: _as_temperature,
+    Role.APPLICATION: _as_application,
+    Role.LEVEL: _as_level,
+    Role.DNP: _as_dnp,
+    Leaning.SOURCE: _as_source,
+    Leaning.NAME: _as_name,
+    Leaning.COMMENT: lambda _: Role.VALUE,
+    Leaning.ACCEPTANCE: lambda _: Role.QUALITY,
+}
+
+
+def _role_by_header(column: Column, layout: Layout) -> str:
+    """The role that a column's header asks for, once its contents are taken into account.
+
+    >>> def role(header, *cells):
+    ...     return str(_role_by_header(Column(0, header, cells), Layout([])))
+    >>> role("Fit", "yes", "no"), role("Fit", "2.5", "10"), role("Item", "10k"), role("Item", "1", "2")
+    ('fitted', 'fit', 'value', '')
+    """
+    name = column.meaning.name
+    if _says_whether_fitted(column):
+        return Role.FITTED
+    if _belies_its_header(column):
+        return Role.NONE
+    # Beside "Voltage rating", a bare "Voltage" is the applied one.
+    if key_of(column.header) in _BARE_RATINGS and layout.with_role(name):
+        return name.replace("rated", "applied")
+    rule = _RULES.get(name)
+    return rule(column) if rule else name
+
+
+def _second_role(role: str, column: Column, first: Column) -> str:
+    """The role of a column whose own has been taken by `first`. Two rates that differ are an error."""
+    is_rival = role in (*OWN_RATES, Role.STORAGE_RATE) and not (column.meaning.loose or first.is_chosen)
+    if is_rival and column.contents.filled != first.contents.filled:
+        raise InputError(f"there are two columns for {role}: {first.title} and {column.title}", VALUE)
+    if role not in DESCRIBING:
+        return Role.NONE
+    return Role.NOTE if column.meaning.name == Leaning.COMMENT else Role.HINT
+
+
+def _claim(column: Column) -> tuple[bool, bool, bool, int]:
+    """Sorts the columns with the best claim to a role first: filled, and under a specific, exact header."""
+    meaning = column.meaning
+    is_empty = meaning.name not in DATA and not column.contents.filled
+    is_vague = meaning.name in (Leaning.NAME, Leaning.COMMENT)
+    return is_empty, is_vague, meaning.loose, meaning.rank
+
+
+def assign_by_header(layout: Layout) -> None:
+    """Gives the free columns the roles that their headers name."""
+    for column in sorted(layout.free(), key=_claim):
+        role = _role_by_header(column, layout)
+        if role not in _GIVEN_BY_HEADER:
+            continue
+        if role in layout.switched_off:
+            column.is_ignored = True
+            continue
+        # A header that only mentions a rate gives way to any other column of rates.
+        if role in OWN_RATES and column.meaning.loose and layout.with_role(*OWN_RATES):
+            continue
+        taken = layout.with_role(role)
+        if taken and role not in _REPEATABLE:
+            role = _second_role(role, column, taken[0])
+        column.role = role

@@ -1,0 +1,135 @@
+"""The tables on each sheet of a file, and the rows that stand outside them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from xlrel import limits
+from xlrel.bom.choices import Choices, MissingColumnError
+from xlrel.bom.columns import find_layout
+from xlrel.bom.designators import likeness
+from xlrel.bom.findings import Finding, Severity, rows_named
+from xlrel.bom.formats.sheet import Sheet
+from xlrel.bom.layout import Layout
+from xlrel.bom.lines import Row, SkipKind, Skipped
+from xlrel.bom.quantities import number_in
+from xlrel.bom.reading import Table, read_table
+from xlrel.bom.sections import Section, find_sections
+from xlrel.errors import VALUE, InputError
+from xlrel.tables import filled_rows
+from xlrel.text import Cell, cell_text, pass_on_error
+from xlrel.vocabulary.words import finder
+
+# Such as LM358N or STM32F103.
+_PART_NUMBER = re.compile(r"[A-Z]{2,}\d[A-Z\d.-]{3,}")
+_FEWEST_STRAY_PARTS = 3  # Rows outside the tables that must look like parts to raise a doubt; chosen.
+_ROWS_FOR_ERRORS = 20  # Where no table is found, so many rows are searched for an error to blame.
+_NO_HEADER = (
+    "no header row was found, and no column that looks like designators or quantities. A parts list needs "
+    "one, best under a header such as Designator, Qty or Поз. обозначение"
+)
+
+
+class SheetTables(NamedTuple):
+    """What one sheet holds. `outside` are its rows that belong to none of the tables."""
+
+    tables: list[Table]
+    outside: list[Skipped]
+
+
+def _texts(row: Sequence[Cell]) -> list[str]:
+    return list(filter(None, map(cell_text, row)))
+
+
+def _layouts(sections: Sequence[Section], choices: Choices) -> dict[tuple[Cell, ...], Layout]:
+    """The layout under each header. Tables under the same header are judged together."""
+    bodies: dict[tuple[Cell, ...], list[Row]] = {}
+    for section in sections:
+        bodies.setdefault(section.header, []).extend(section.body)
+    return {
+        header: find_layout(header, [row for _, row in body], choices, [number for number, _ in body])
+        for header, body in bodies.items()
+    }
+
+
+def _take_stated_totals(rows: Sequence[Row], table: Table) -> None:
+    """A title block may state the count of parts, as in "Component count: 42"."""
+    for number, row in rows:
+        texts = _texts(row)
+        total = next(filter(None, map(number_in, " ".join(texts).split())), None)
+        if total and finder("row", "part_count").match(texts[0]):
+            table.totals.append((number, total))
+
+
+def _looks_like_a_part(texts: list[str]) -> bool:
+    """Whether a row has a part number, or a designator with something beside it."""
+    has_designator = len(texts) > 1 and 1 in map(likeness, texts)
+    return has_designator or any(map(_PART_NUMBER.fullmatch, texts))
+
+
+def _about_unread_parts(outside: Sequence[Row], sheet: str) -> Iterator[Finding]:
+    suspects = [(sheet, number) for number, row in outside if _looks_like_a_part(_texts(row))]
+    if len(suspects) >= _FEWEST_STRAY_PARTS:
+        what = "not counted, as they are in no table with designators or quantities"
+        yield Finding(Severity.DOUBT, rows_named(suspects), what, "move any parts among them into the list")
+
+
+def _account_for_the_rest(
+    rows: Sequence[Row], sections: Sequence[Section], tables: list[Table]
+) -> list[Skipped]:
+    """The rows outside the tables. What they say of the list goes to the first table."""
+    first = tables[0]
+    inside = {number for section in sections for number, _ in section.body}
+    inside.update(section.header_row for section in sections if section.header_row)
+    outside = [row for row in rows if row[0] not in inside]
+    if len(tables) == 1:
+        _take_stated_totals(outside, first)
+    first.findings += _about_unread_parts(outside, first.sheet)
+    start = min(inside, default=0)
+    return [
+        Skipped.of_kind(first.sheet, number, SkipKind.TITLE if number < start else SkipKind.OUTSIDE)
+        for number, _ in outside
+    ]
+
+
+def _read_sheet(sheet: Sheet, choices: Choices, count_by: str, by_counts: bool) -> SheetTables:
+    rows = filled_rows(sheet.rows)
+    limits.BOM_ROWS.check(len(rows), "the parts list")
+    sections = find_sections(rows, sheet.breaks, choices, by_counts)
+    if not sections:
+        return SheetTables([], [])
+    layouts = _layouts(sections, choices)
+    # A table that counts no parts is read only if the sheet has no better.
+    sections = [section for section in sections if layouts[section.header].counts_parts] or sections
+    tables = [read_table(section, layouts[section.header], sheet.name, count_by) for section in sections]
+    return SheetTables(tables, _account_for_the_rest(rows, sections, tables))
+
+
+def _read_each(
+    sheets: Sequence[Sheet], choices: Choices, count_by: str, by_counts: bool
+) -> list[SheetTables]:
+    """A column that the user names need not be on every sheet, as long as one sheet can be read."""
+    found, errors = [], []
+    for sheet in sheets:
+        try:
+            found.append(_read_sheet(sheet, choices, count_by, by_counts))
+        except MissingColumnError as error:
+            errors.append(error)
+            found.append(SheetTables([], []))
+    if errors and not any(each.tables for each in found):
+        raise errors[0]
+    return found
+
+
+def find_tables(sheets: Sequence[Sheet], choices: Choices, count_by: str) -> list[SheetTables]:
+    """Reads the tables of each sheet. It is an error if no sheet has any."""
+    # Only if no sheet has a header or designators is a column of counts enough to go by.
+    for by_counts in (False, True):
+        found = _read_each(sheets, choices, count_by, by_counts)
+        if any(each.tables for each in found):
+            return found
+    if sheets:
+        for _, row in filled_rows(sheets[0].rows[:_ROWS_FOR_ERRORS]):
+            for cell in row:
+                pass_on_error(cell, "bom")
+    raise InputError(_NO_HEADER, VALUE)
