@@ -13,7 +13,7 @@ _END = 2
 
 
 def decompress(base64: str) -> str:
-    """LZW. Codes come lowest bit first; 0 and 1 announce a new character of 8 or 16 bits."""
+    """Unpacks the text. It is LZW: codes come lowest bit first, and 0 and 1 announce a new character."""
     bits, at = "".join(_BITS[letter] for letter in base64.rstrip("=")), 0
 
     def read(width: int) -> int:
@@ -23,15 +23,21 @@ def decompress(base64: str) -> str:
             raise LookupError("the data end early")
         return int(bits[at - width : at][::-1], 2)
 
+    # The first three codes are no phrases.
     phrases, pieces, size = ["", "", ""], [], 0
     previous = ""
     while (code := read(len(phrases).bit_length())) != _END:
         if code < _END:
+            # Of 8 bits after a 0, and 16 after a 1.
             phrases.append(chr(read(8 << code)))
             code = len(phrases) - 1
+        # A code may name the very phrase that is about to be added.
         phrase = previous + previous[0] if code == len(phrases) else phrases[code]
         if previous:
             phrases.append(previous + phrase[0])
-        pieces.append(previous := phrase)
-        limits.FILE_BYTES.check(size := size + len(phrase), "the unpacked page", FileError)
+        pieces.append(phrase)
+        previous = phrase
+        size += len(phrase)
+        limits.FILE_BYTES.check(size, "the unpacked page", FileError)
+    # JavaScript's characters are UTF-16 units, whose pairs must be joined.
     return "".join(pieces).encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -10,39 +10,46 @@ from xlrel.errors import FileError
 from xlrel.files import open_archive, zipped
 from xlrel.tables import column_number
 
+# A formula with no stored result: <c r="B2"><f>A2*2</f><v/></c>.
 _NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
+# The column and row of a cell that has contents: <c r="B2">, but not <c r="B2"/>.
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 
 
 def _plain(cell: Any) -> Any:
-    return (
-        cell if isinstance(cell, str | float | bool) else float(cell) if isinstance(cell, int) else str(cell)
-    )
+    """Whole numbers become floats, and dates and times become text."""
+    if isinstance(cell, str | float | bool):
+        return cell
+    return float(cell) if isinstance(cell, int) else str(cell)
+
+
+def _read(data: bytes, pick: Pick) -> tuple[dict[str, Any], set[str]]:
+    """The rows of each picked worksheet by its name, and the names of the hidden ones."""
+    import python_calamine as calamine
+
+    book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+    about = [each for each in book.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet]
+    hidden = {each.name for each in about if each.visible != calamine.SheetVisibleEnum.Visible}
+    titles = [each.name for each in about]
+    picked = pick(titles)
+    rows = {t: book.get_sheet_by_name(t).to_python(skip_empty_area=False) for t in titles if t in picked}
+    return rows, hidden
 
 
 def workbook_sheets(data: bytes, name: str, pick: Pick) -> list[Sheet]:
-    import python_calamine as calamine
+    """The worksheets that `pick` chooses, with their errors as text. `name` is for messages."""
+    from python_calamine import CalamineError
 
-    if data.startswith(b"PK"):
-        data = _with_errors_as_text(data, name)
+    is_zipped = data.startswith(b"PK")
     try:
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        about = [each for each in book.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet]
-        picked = pick([each.name for each in about])
-        about = [each for each in about if each.name in picked]
-        sheets: dict[str, Any] = {
-            each.name: book.get_sheet_by_name(each.name).to_python(skip_empty_area=False) for each in about
-        }
-    except calamine.CalamineError as error:
+        sheets, hidden = _read(_with_errors_as_text(data, name) if is_zipped else data, pick)
+    except CalamineError as error:
         raise FileError(f"{name} is damaged, encrypted or not a workbook: {error}") from error
-    if not data.startswith(b"PK"):
+    if not is_zipped:
         _put_back_errors(data, sheets)
     return [
-        Sheet(
-            each.name,
-            rectangular([list(map(_plain, row)) for row in sheets[each.name]]),
-            is_hidden=each.visible != calamine.SheetVisibleEnum.Visible,
-        )
-        for each in about
+        Sheet(title, rectangular([list(map(_plain, row)) for row in rows]), is_hidden=title in hidden)
+        for title, rows in sheets.items()
     ]
 
 
@@ -63,7 +70,7 @@ def _put_back_errors(xls: bytes, sheets: dict[str, Rows]) -> None:
 
 def _check_extent(sheet: bytes, name: str) -> None:
     """The reader fills the whole rectangle, so one stray far cell could take all the memory."""
-    filled = re.findall(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', sheet)
+    filled = _FILLED_CELL.findall(sheet)
     widest = max((letters for letters, _ in filled), key=lambda letters: (len(letters), letters), default=b"")
     columns = column_number(widest.decode())
     limits.SHEET_CELLS.check(columns * max((int(row) for _, row in filled), default=0), name, FileError)
@@ -80,5 +87,6 @@ def _with_errors_as_text(data: bytes, name: str) -> bytes:
             xml = _NEVER_CALCULATED.sub(rb'\1 t="str">\2<v>#N/A</v></c>', xml)
             mended[entry] = xml.replace(b' t="e"', b' t="str"')
         elif entry == "content.xml":
+            # In an ods file, an empty string value hides the error's text.
             mended[entry] = re.sub(rb' office:string-value=""( calcext:value-type="error")', rb"\1", xml)
     return data if parts | mended == parts else zipped(parts | mended)
