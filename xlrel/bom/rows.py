@@ -112,20 +112,25 @@ def _is_labelled_total(row: Candidate) -> bool:
     return is_plain or not is_few
 
 
+def _has_the_sum(row: Candidate) -> bool:
+    """Whether the row's quantity is the sum of those above, and not so small that it may be a part's."""
+    if row.number is None or row.number not in row.sums:
+        return False
+    if row.line.facts.name and row.number < _LEAST_NAMED_SUM:
+        return False
+    return not row.words or row.number > _SMALL_QUANTITY
+
+
 def _is_bare_total(row: Candidate) -> bool:
     """A total with no label: the sum of the quantities above, or only figures where parts have names."""
     line = row.line
     if is_numbered(line.written):
         return False
-    is_only_figures = row.is_described and not (row.words or line.written)
-    if row.number is None:
-        return is_only_figures
-    is_sum = row.number in row.sums
-    if line.facts.name:
-        is_sum = is_sum and row.number >= _LEAST_NAMED_SUM
     if row.words:
-        return is_sum and row.number > _SMALL_QUANTITY and len(row.words) <= _BARE_TOTAL_MOST_WORDS
-    return is_only_figures and (is_sum or not (line.facts.data or line.facts.name))
+        return _has_the_sum(row) and len(row.words) <= _BARE_TOTAL_MOST_WORDS
+    if line.written or not row.is_described:
+        return False
+    return row.number is None or _has_the_sum(row) or not (line.facts.data or line.facts.name)
 
 
 def _is_heading(row: Candidate) -> bool:
