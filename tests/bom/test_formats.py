@@ -160,5 +160,5 @@ def test_our_own_report_gives_its_total_and_options_override_it(tmp_path):
     board = ROOT / "workbooks/example-board.csv"
     assert total(board, *options, "-o", "r.xlsx") == close(total("r.xlsx"))
     assert total("r.xlsx", "-e", "GB") == close(total(board, *options[2:]))
-    assert total(ROOT / "tests/data/released/components.xlsx") > 0
+    assert total(ROOT / "tests/data/released/1/components.xlsx") > 0
     assert "no parts list" in run("predict", ROOT / "workbooks/mission.xlsx").stderr
