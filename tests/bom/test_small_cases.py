@@ -7,6 +7,7 @@ import pytest
 from support import ROOT, close
 from typer.testing import CliRunner
 
+from xlrel.bom.lines import SkipKind
 from xlrel.cli import app
 from xlrel.errors import InputError
 
@@ -37,3 +38,12 @@ def test_case(case, monkeypatch):
     assert result["placeholder_share"] <= float(case["most_on_placeholders"] or 1)
     said = json.dumps([result["findings"], result["columns"]], ensure_ascii=False)
     assert case["must_name"] in said
+
+
+def test_a_skipped_row_has_a_kind_beside_its_reason(read):
+    parts = read("Power supply;;\nRef;Qty;Value\n;;Resistors\nR1, R2,;3;1k\nR3;;\n").parts
+    assert [(row.kind, row.reason) for row in parts.skipped] == [
+        (SkipKind.TITLE, "title"),
+        (SkipKind.HEADING, "heading"),
+        (SkipKind.CONTINUATION, "continues row 4"),
+    ]
