@@ -387,3 +387,8 @@ def test_any_text_gives_a_prediction_or_a_clear_error(tmp_path_factory, pieces):
         assert predict(read_inputs(path)).rate >= 0
     except xlrel.InputError as error:
         assert "Error" not in str(error)
+
+
+def test_a_column_chosen_by_its_letter_is_not_taken_for_an_entry_that_equals_it(read):
+    bom = "Part,Qty,Rev\nrelay,2,A\nfan,1,B\nfuse,4,A\n"
+    assert read(bom, columns={"quantity": "B"}).fitted_parts == 7

@@ -15,6 +15,7 @@ _ROWS_TO_FIRST_PART = 2  # A weak header must have a designator within so many r
 _SHORTEST_FOLDED = 3  # A shorter name must match in case too, as it may be a column's letter.
 # A later header must score as the first does, within these bounds.
 _LATER_SCORE_LEAST, _LATER_SCORE_MOST = 2, 3
+_COLUMN_PLACE = re.compile(r"[A-Z]{1,2}|\d+")
 
 
 def is_entry(cell: Cell) -> bool:
@@ -67,7 +68,12 @@ def named_header(rows: Sequence[Row], choices: Choices) -> int | None:
     names = {choice for _, choice in choices if choice} - set("123456789")
     folded = {name.casefold() for name in names if len(name) >= _SHORTEST_FOLDED}
     for at, (_, row) in enumerate(rows[:SEARCHED_ROWS]):
-        if any(text in names or text.casefold() in folded for text in map(cell_text, row)):
+        found = [text for text in map(cell_text, row) if text in names or text.casefold() in folded]
+        # B or 10 may be a column's place, and an entry such as a revision or a quantity that equals it.
+        is_only_a_place = all(map(_COLUMN_PLACE.fullmatch, found))
+        if found and (
+            not is_only_a_place or header_score(row) or not any(header_score(r) for _, r in rows[:at])
+        ):
             return at
     return None
 

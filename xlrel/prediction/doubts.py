@@ -7,6 +7,7 @@ from dataclasses import replace
 from xlrel.bom.designators import prefix_of
 from xlrel.bom.findings import Finding, Severity, listed, rows_named
 from xlrel.bom.lines import Line
+from xlrel.bom.roles import Role
 from xlrel.handbooks import DEFAULT
 from xlrel.handbooks.method import Basis, Concern, RateWarning
 from xlrel.prediction.profile import ILLUSTRATION, named_profiles
@@ -63,7 +64,7 @@ def about_overruled_quantities(lines: Sequence[RatedLine]) -> Iterator[Finding]:
     for line in (
         rated.line for rated in lines if rated.line.source and rated.line.stated and not rated.line.quantity
     ):
-        words = [remark for remark in line.remarks if remark.role not in ("dnp", "fitted")]
+        words = [remark for remark in line.remarks if remark.role not in (Role.DNP, Role.FITTED)]
         if words and len(words) == len(line.remarks) and not line.error:
             what = f"not counted in spite of its quantity, as {words[0].header} says {show(words[0].text)}"
             remedy = "write no under dnp if it is fitted, or else yes"

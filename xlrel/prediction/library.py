@@ -4,7 +4,7 @@ from xlrel.bom.cells import uncounted_lines
 from xlrel.bom.columns import find_layout
 from xlrel.bom.findings import Finding
 from xlrel.bom.lines import Facts
-from xlrel.bom.roles import DESCRIBING, OWN_RATES
+from xlrel.bom.roles import DESCRIBING, OWN_RATES, Role
 from xlrel.bom.sections import find_header
 from xlrel.errors import VALUE, InputError
 from xlrel.tables import Grid, filled_rows
@@ -32,7 +32,7 @@ class Library:
             raise InputError("library needs a header row with the column part_number", VALUE)
         for column in layout.columns:
             # In a parts list, "Source" is a shop. Here it is where the rate comes from.
-            if column.meaning.name == "source" and not layout.with_role("rate_source"):
+            if column.meaning.name == Role.SOURCE and not layout.with_role("rate_source"):
                 column.role = "rate_source"
         self.findings = [
             Finding(each.severity, "library", each.what, "rename it") for each in layout.findings

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from xlrel.bom.columns import AS_LISTED
 from xlrel.bom.designators import is_numbered
 from xlrel.bom.lines import Line, Remark
+from xlrel.bom.roles import Role
 from xlrel.text import cell_text, show
 
 # In the hidden cell, the record of the count follows that of the line's other cells.
@@ -145,5 +146,5 @@ def count_as(piece: Line, old: Line, old_names: Mapping[str, str], is_first: boo
     if mark := cell_text(old.kept.get(MARKS)):
         if parts and any(map(is_numbered, mark.replace(",", " ").split())):
             mark = ", ".join(name for name in names if name not in fitted)
-        piece.kept, piece.remarks = {**piece.kept, MARKS: mark}, [Remark(MARKS, show(MARKS), mark)]
+        piece.kept, piece.remarks = {**piece.kept, MARKS: mark}, [Remark(Role.DNP, show(MARKS), mark)]
         piece.stated = float(len(names) or old.stated or listed_parts) if len(fitted) == parts else None

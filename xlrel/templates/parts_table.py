@@ -10,7 +10,7 @@ from xlrel.bom.columns import AS_LISTED, GUESSED, Layout
 from xlrel.bom.designators import parse_designators
 from xlrel.bom.lines import Line
 from xlrel.bom.marks import MARK
-from xlrel.bom.roles import ROLES, meaning_of
+from xlrel.bom.roles import ROLES, Role, meaning_of
 from xlrel.errors import CellError, InputError
 from xlrel.handbooks.mil217 import tables as handbook
 from xlrel.prediction.line_fits import LINE_FIT
@@ -84,7 +84,7 @@ _NUMBERS = (*MEASURES, "quantity", "count", "needed", "copies", "k_env", "k_qual
 
 def _has_words_like_marks(line: Line) -> bool:
     """Such as a remark "DNP on the lite board", or an assembly named after the file board_no_dnp.csv."""
-    is_remarked = any(remark.role not in ("dnp", "fitted") for remark in line.remarks)
+    is_remarked = any(remark.role not in (Role.DNP, Role.FITTED) for remark in line.remarks)
     return is_remarked or bool(MARK.search(line.assembly))
 
 
@@ -92,7 +92,7 @@ def _is_marked_by_the_user(line: Line) -> bool:
     """Whether a mark in a report leaves parts out, with the line's own quantity beside it."""
     own_headers = set(map(show, line.kept))
     is_marked = any(
-        remark.role in ("dnp", "fitted") and remark.header in own_headers for remark in line.remarks
+        remark.role in (Role.DNP, Role.FITTED) and remark.header in own_headers for remark in line.remarks
     )
     counts_by_names = line.stated == len(line.listed) and not _has_words_like_marks(line)
     is_left_out = len(line.designators) < len(line.listed) and counts_by_names

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from xlrel.bom.lines import Line
+from xlrel.bom.lines import Line, SkipKind
 from xlrel.bom.parts_list import PartsList
 from xlrel.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW
 
@@ -26,18 +26,18 @@ class PartsMoves:
                 self.rows.setdefault(former, []).append(row)
         self._old_last, self._new_last = max(self._old_lines), max(self._new_lines)
         self.rows[old.tables[0].header_row] = [_HEADER_ROW]
-        self._titles = {each.row for each in old.skipped if each.reason == "title"}
+        self._titles = {each.row for each in old.skipped if each.kind is SkipKind.TITLE}
         self._move_other_rows(old)
 
     def _move_other_rows(self, old: PartsList) -> None:
         """Totals and remarks below the list stay there, and those from inside it go below them."""
-        others = [
-            each for each in old.skipped if each.reason != "title" and not each.reason.startswith("continues")
-        ]
+        others = [each for each in old.skipped if each.kind not in (SkipKind.TITLE, SkipKind.CONTINUATION)]
         below = [each.row for each in others if each.row > self._old_last]
         self.rows |= {row: [self._below_the_list(row)] for row in below}
         # A heading inside the list has gone into the column `section` of its lines.
-        inside = [each.row for each in others if each.row < self._old_last and each.reason != "heading"]
+        inside = [
+            each.row for each in others if each.row < self._old_last and each.kind is not SkipKind.HEADING
+        ]
         start = self._below_the_list(max([self._old_last, *below])) + 2
         self.rows |= {row: [new] for new, row in enumerate(inside, start)}
 
