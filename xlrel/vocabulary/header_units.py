@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from xlrel.errors import VALUE, InputError
 from xlrel.text import Cell, cell_text, show, to_number
-from xlrel.vocabulary.units import MEASURES, find_measure, sizes, unit_words
+from xlrel.vocabulary.units import MEASURES, PLAIN_UNITS, find_measure, sizes, unit_words
 from xlrel.vocabulary.words import finder
 
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–（）", "-0123456789--()")
@@ -125,7 +125,14 @@ def scale_of(column: str, header: str, cells: Sequence[Cell], neighbours: Sequen
     """
     if column not in MEASURES:
         return 1.0
-    (dimension, bare, _), stated = MEASURES[column], _read(header)
+    dimension, bare, _ = MEASURES[column]
+    if dimension in PLAIN_UNITS:
+        # Only that unit may follow the name. Rth(j-a) is to the air, which is the one that is meant.
+        rest = PLAIN_UNITS[dimension].sub("", header[len(header_name(header)) :])
+        if re.sub(r"(?i)\bj-?a\b|\bin\b|\W", "", rest):
+            raise _refusal(header, f"is not understood; write {dimension}")
+        return 1.0
+    stated = _read(header)
     if dimension in ("V", "W", "A", "F", "Hz"):
         return _electrical(header, stated, dimension, bare)
     if stated.unknown:

@@ -10,6 +10,11 @@ from xlrel.text import show, tidy, to_number
 from xlrel.vocabulary.words import alternatives, data_rows, in_all_languages
 
 _ANY = -1e-300
+# Units that have no multiples in use, each with its spellings.
+PLAIN_UNITS = {
+    "K/W": re.compile(r"(?:°|deg ?)?[CKСК℃] ?/ ?(?:W|Вт)\b", re.IGNORECASE),
+    "eV": re.compile(r"(?<![^\W\d])(?:eV|эВ|еВ)\b", re.IGNORECASE),
+}
 
 
 class Measure(NamedTuple):
@@ -25,6 +30,9 @@ PART_NUMBERS = {
     "temp": Measure("C", above=-273),
     "temp_rise": Measure("C"),
     "max_temp": Measure("C", above=-273),
+    "thermal_resistance": Measure("K/W"),
+    "fit_temp": Measure("C", above=-273),
+    "energy_ev": Measure("eV"),
     "stress": Measure("share"),
     "applied_voltage": Measure("V"),
     "ac_voltage": Measure("V"),
@@ -114,6 +122,8 @@ def find_measure(text: str, unit: str) -> float | None:
 
 def to_measure(value: Any, name: str, unit: str, bare: float = 1.0) -> float:
     """A cell's amount in multiples of `bare`, which is also what a number without a unit is taken to mean."""
+    if isinstance(value, str) and unit in PLAIN_UNITS:
+        value = PLAIN_UNITS[unit].sub("", value)
     if isinstance(value, str) and unit in ("V", "W", "A", "F", "Hz", "C"):
         text = tidy(value)
         match = _pattern(unit).fullmatch(text.lstrip("+-−"))

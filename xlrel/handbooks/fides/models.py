@@ -14,7 +14,6 @@ from xlrel.handbooks.working import Factor, Factors, PhaseRate, factors_of, prod
 NAMES = (
     "package", "elements", "placement", "process", "ruggedising", "pm", "extra", "maker", "qualification",
     "tests", "trust", "film_points", "mounting", "layers", "joints", "track_class", "vias",
-    "thermal_resistance",
 )  # fmt: skip
 # What `stress` is the ratio of, where that is not voltage.
 LOADS = {"resistor": "power", "fuse": "current", "crystal": "current"}
