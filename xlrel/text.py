@@ -38,6 +38,11 @@ def word_key(text: str) -> str:
     return re.sub(r"[\W_]+", "", latin(text.upper().replace("Ё", "Е")))
 
 
+def name_key(text: str) -> str:
+    """As `word_key`, for the name of an assembly or file, in which +12V is not -12V."""
+    return word_key(text.replace("+", "plus"))
+
+
 def is_blank(value: Any) -> bool:
     return value is None or (isinstance(value, str) and not tidy(value))
 

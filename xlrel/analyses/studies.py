@@ -9,6 +9,7 @@ from xlrel.handbooks import DEFAULT, methods
 from xlrel.handbooks.use import ENVIRONMENTS
 from xlrel.models.mission import Phase, Profile
 from xlrel.prediction.product import Prediction
+from xlrel.prediction.rating import RatedLine
 from xlrel.prediction.settings import Settings
 from xlrel.text import Cell, brief, to_number
 from xlrel.vocabulary.units import bounded_number
@@ -70,7 +71,11 @@ def _outcome(
 
 
 def _fixed_share(prediction: Prediction) -> str:
-    share = prediction.share(lambda rated: not rated.method or "temp" in rated.part.facts.data)
+    def is_fixed(rated: RatedLine) -> bool:
+        data = rated.part.facts.data
+        return "temp" in data or not (rated.method or "fit_temp" in data)
+
+    share = prediction.share(is_fixed)
     return f"{share:.0%} is at a given rate or temperature" if share >= 0.005 else ""
 
 

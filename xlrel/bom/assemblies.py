@@ -18,6 +18,10 @@ Parents = dict[Line, Line]
 # How deep each row is nested, by its number.
 Depths = dict[int, int]
 
+# The cell, and in a report the column, that says what a line's assembly is part of.
+NESTING = "indented under"
+_STEP, _TIMES = " › ", " ×"
+
 # Outline numbers are sought in so many of the unused columns, and only so far from the left edge; chosen.
 _OUTLINE_COLUMNS, _OUTLINE_REACH = 2, 3
 _OUTLINE_HEADERS = (Leaning.INDEX, Leaning.PLACE, Leaning.NAME, Role.NONE)
@@ -146,9 +150,40 @@ def _may_be_gost(layout: Layout) -> bool:
     return is_foreign and not layout.with_role(Role.ASSEMBLY)
 
 
-def _put_under(line: Line, title: Line) -> None:
-    """Gives a line its title's name, and counts it once for each copy."""
-    line.group = f"{title.written} {title.facts.description or title.facts.name}".strip()
+def _names_of(parents: Parents) -> dict[Line, str]:
+    """Each title's name. Those that would share one are told apart: "Board in Supply A", or "Board #2"."""
+    plain = {
+        title: f"{title.written} {title.facts.description or title.facts.name}".strip()
+        for title in parents.values()
+    }
+    uses = Counter(plain.values())
+    names: dict[Line, str] = {}
+    taken: Counter[str] = Counter()
+    for title, name in plain.items():
+        if uses[name] > 1 and title in parents:
+            name += f" in {names[parents[title]]}"
+        taken[name] += 1
+        names[title] = name if taken[name] == 1 else f"{name} #{taken[name]}"
+    return names
+
+
+def nesting_of(line: Line) -> list[tuple[str, int]]:
+    """The assemblies above the line's own, from the top down, each with its copies in the whole list.
+
+    >>> from xlrel.bom.lines import Facts
+    >>> nesting_of(Line(2, "", "", Facts(), kept={NESTING: "Rack ×2 › Supply unit ×4"}))
+    [('Rack', 2), ('Supply unit', 4)]
+    """
+    steps = (step.rpartition(_TIMES) for step in cell_text(line.kept.get(NESTING)).split(_STEP))
+    return [(name, int(copies)) for name, _, copies in steps if name and copies.isdecimal() and int(copies)]
+
+
+def _put_under(line: Line, title: Line, name: str) -> None:
+    """Gives a line its title's name and place, and counts it once for each copy."""
+    line.group = name
+    if title.group:
+        above = [cell_text(title.kept.get(NESTING)), f"{title.group}{_TIMES}{title.copies}"]
+        line.kept = {**line.kept, NESTING: _STEP.join(filter(None, above))}
     line.error = line.error or title.error
     copies = title.quantity or title.copies
     # Some tools give the quantity for all the copies, which the designators show.
@@ -204,8 +239,9 @@ def apply(lines: list[Line], layout: Layout, body: Sequence[Row]) -> tuple[list[
     if not parents and _may_be_gost(layout):
         parents, column = _gost_parents(lines), None
     # In the list's order, so a nested title has its own count before it passes that on.
+    names = _names_of(parents)
     for line, title in parents.items():
-        _put_under(line, title)
+        _put_under(line, title, names[title])
 
     titles = list(dict.fromkeys(parents.values()))
     findings = list(_about_copies(parents))

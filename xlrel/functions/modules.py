@@ -54,8 +54,8 @@ def _module(
 def law_module(found: Module) -> Law:
     """The law of a module whose parts must all work, from a parts list as exported or from handbook rows.
 
-    A line with t_min, and perhaps t_gamma, gamma and sudden, wears out. Any other, and one that has no fit,
-    keeps its constant rate; MODULE_PARTS flags those.
+    A line with t_min, and perhaps t_gamma, gamma and sudden, wears out. One that has no fit gets a
+    bounded life, and any other keeps its constant rate; MODULE_PARTS flags both.
     """
     return module.module_law(found[1], found[0].boards_rate)
 
@@ -88,10 +88,14 @@ def module_parts(top: Top, found: Module) -> Spill:
 def module_findings(top: Top, found: Module) -> Spill:
     """A column of what matters about LAW_MODULE's list: lines with no wear-out fit, doubts and warnings."""
     prediction, lines = found
-    unfitted = [each.rated.label for each in lines if each.why and each.has_lives]
-    texts = [f"No wear-out fit, so at a constant rate: {listed(unfitted, 5, '; ')}."] if unfitted else []
+    texts = []
+    for has_law, what in ((True, "No fit, so with a bounded life"), (False, "Their lives are not used")):
+        if names := [
+            each.rated.label for each in lines if each.why and each.has_lives and bool(each.law) == has_law
+        ]:
+            texts.append(f"{what}: {listed(names, 5, '; ')}.")
     texts += what_matters(each.in_workbook() for each in prediction.findings)
-    if lifeless := sum(not each.has_lives for each in lines):
+    if lifeless := sum(bool(each.why) and not each.has_lives for each in lines):
         texts.append(f"{lifeless} of the {len(lines)} lines give no lives, and keep a constant rate.")
     if 0 < top < len(texts):
         texts[top - 1 :] = [f"And {len(texts) - top + 1} more."]

@@ -59,6 +59,7 @@ class Given:
         self.usual, self.load, self._cells, self._numbers = usual, load, cells, numbers
         self.assumed: dict[str, Any] = {}
         self.asked: set[str] = set()
+        self.beyond_tables: dict[str, str] = {}
         if "temp" in cells and "temp_rise" in cells:
             raise InputError("give temp or temp_rise, not both", VALUE)
         if "ac_voltage" in numbers:
@@ -108,6 +109,22 @@ class Given:
         if applied in self.values and "stress" not in self.values:
             raise InputError(f"{applied} needs {rated} beside it", VALUE)
         return float(self.get("stress", default))
+
+    def own_heating(self) -> float | None:
+        """The rise above the air that the line gives: directly, or as power times thermal resistance."""
+        if self.has("temp_rise"):
+            return float(self.values["temp_rise"])
+        if "applied_power" in self.values and "thermal_resistance" in self.values:
+            return float(self.get("applied_power") * self.get("thermal_resistance"))
+        return None
+
+    def check_table(self, name: str, value: float, low: float, high: float) -> None:
+        """Notes a value for which the model's formula is used beyond the table that goes with it."""
+        if not low <= value <= high * (1 + 1e-12):
+            edge = f"ends at {high:g}" if value > high else f"starts at {low:g}"
+            self.beyond_tables[name] = (
+                f"{name} is {value:.4g}, but the model's table {edge}, so the rate is extrapolated"
+            )
 
     def number(self, name: str, default: Any, low: float = 0, high: float = 1e12) -> float:
         number = to_number(self.get(name, default), name)

@@ -7,8 +7,10 @@ from enum import Enum, StrEnum, auto
 from typing import Any, ClassVar, NamedTuple
 
 from xlrel.errors import VALUE, InputError
+from xlrel.handbooks.inputs import Given
 from xlrel.handbooks.use import Use
 from xlrel.handbooks.working import Input, Working
+from xlrel.models.mission import Profile
 from xlrel.parts.kinds import Kind
 from xlrel.parts.part import Part
 
@@ -39,11 +41,17 @@ class Concern(Enum):
     IMPLAUSIBLE_RATE = auto()
     DERATING = auto()
     NOT_USED = auto()
+    EXTRAPOLATED = auto()
 
 
 class RateWarning(NamedTuple):
     concern: Concern
     text: str
+
+
+def extrapolations(given: Given) -> list[RateWarning]:
+    """A warning for each value that a model took beyond its table."""
+    return [RateWarning(Concern.EXTRAPOLATED, text) for text in given.beyond_tables.values()]
 
 
 class PartRate(NamedTuple):
@@ -92,6 +100,10 @@ class Method(ABC):
     caveat: ClassVar[str]
     input_names: ClassVar[tuple[str, ...]] = ()
     profile_columns: ClassVar[tuple[str, ...]] = ()
+    # What its own model of a printed board takes of the table of boards, if it has one.
+    board_columns: ClassVar[tuple[str, ...]] = ()
+    # Its reference conditions, if it needs a profile for them. Wear-out laws are fitted there.
+    reference_profile: ClassVar[Profile | None] = None
 
     def __init__(self, use: Use) -> None:
         self.use = use

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from xlrel.handbooks.working import Factor, Input, Origin, PhaseRate, sum_of
+from xlrel.handbooks.working import Factor, Input, Origin, PhaseRate
 from xlrel.models.mission import Phase, Profile
 from xlrel.text import is_blank
 from xlrel.vocabulary.words import data_rows, to_word
 
 ENVIRONMENTS = {row["code"]: row for row in data_rows(__package__, "environments.csv")}
-SHARE, STORAGE_RATIO, RATE_WHEN_ON = "share of time", "storage ratio", "rate when on"
+SHARE, STORAGE_RATIO = "share of time", "storage ratio"
 
 
 class Spell(NamedTuple):
@@ -84,22 +84,12 @@ class Use:
         )
 
     def _when_stored(self, rate_in: RateIn, spell: Spell, storage_rate: float | None) -> PhaseRate:
-        """With no storage rate, a share of the mean rate when on, in the environment where it is stored."""
+        """With no storage rate, a share of the rate that the part would have if it were on there."""
         if storage_rate is not None:
             return self.at_storage_rate(spell, storage_rate)
-        working = self.powered or [spell]
-        time_on = sum(each.share for each in working)
-        rates = [rate_in(each._replace(environment=spell.environment)) for each in working]
-        terms = (
-            (Factor("share of time on", each.share / time_on), *rate.factors)
-            for each, rate in zip(working, rates, strict=True)
-        )
-        factors = (
-            Factor(SHARE, spell.share),
-            Factor(STORAGE_RATIO, self.storage_ratio),
-            sum_of(RATE_WHEN_ON, *terms),
-        )
-        return PhaseRate(spell.name, False, factors, rates[0].environment)
+        rate = rate_in(spell)
+        factors = (Factor(SHARE, spell.share), Factor(STORAGE_RATIO, self.storage_ratio), *rate.factors)
+        return rate._replace(is_on=False, factors=factors)
 
     def all_the_time(self, rate_in: RateIn) -> tuple[PhaseRate, ...]:
         """For a model whose rate is the same whether the product is on or off."""

@@ -93,3 +93,8 @@ class Working(NamedTuple):
     @property
     def rate(self) -> float:
         return sum(product(phase.factors) for phase in self.phases) / self.hours
+
+    @property
+    def rate_when_off(self) -> float:
+        """The part of the rate that arises while the product is off."""
+        return sum(product(phase.factors) for phase in self.phases if not phase.is_on) / self.hours

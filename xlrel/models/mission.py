@@ -1,6 +1,6 @@
 """A year of use, in phases."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -49,6 +49,10 @@ class Profile:
     @property
     def share_on(self) -> float:
         return sum(phase.share_on for phase in self.phases)
+
+    def switched_off(self) -> "Profile":
+        """The same phases for a unit that is never powered."""
+        return Profile(tuple(replace(phase, share_on=0.0, share_off=share) for phase, share in self.spans))
 
     @cached_property
     def spans(self) -> list[tuple[Phase, float]]:

@@ -1,7 +1,7 @@
 """Findings of the rating, and what any finding could do to the total."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from xlrel.bom.designators import prefix_of
@@ -12,9 +12,35 @@ from xlrel.handbooks import DEFAULT
 from xlrel.handbooks.method import Basis, Concern, RateWarning
 from xlrel.prediction.profile import ILLUSTRATION, named_profiles
 from xlrel.prediction.rating import RatedLine, Rater
+from xlrel.prediction.wear import USUAL_SPAN, Life, WearRemark, Worn
 from xlrel.text import show
 
 _MOST_ONE_BY_ONE = 200
+# The warnings that put their lines' whole rate in question.
+_REMEDIES = {
+    Concern.STAND_IN: "give its FIT",
+    Concern.IMPLAUSIBLE_RATE: "",
+    Concern.EXTRAPOLATED: "check the value, or give its FIT",
+}
+_ABOUT_WEAR = {
+    WearRemark.NO_FIT: (
+        Severity.WARNING,
+        f"no DN law fits its rate and lives, so it wears by the bounded law; "
+        f"a missing t_gamma is {USUAL_SPAN} × t_min",
+        "",
+    ),
+    WearRemark.SHAPED_BY_OWN_RATE: (
+        Severity.WARNING,
+        "its own rate shapes its DN law, in which a higher rate gives a wider law and a longer life",
+        "",
+    ),
+    WearRemark.PAST_ENDURANCE: (
+        Severity.DOUBT,
+        "its own rate widens its DN law so far that the mean life passes the greatest "
+        "that t_min and t_gamma allow",
+        "set wear_model to bounded",
+    ),
+}
 _VAGUE = (Basis.PLACEHOLDER, Basis.STAND_IN)
 
 
@@ -38,8 +64,8 @@ def about_rating(lines: Sequence[RatedLine]) -> Iterator[Finding]:
         for warning in rated.unit.warnings:
             warned.setdefault(warning, []).append(rated)
     for (concern, text), found in list(warned.items())[:_MOST_ONE_BY_ONE]:
-        stake = _all_of(found) if concern in (Concern.STAND_IN, Concern.IMPLAUSIBLE_RATE) else []
-        remedy = "give its FIT" if concern is Concern.STAND_IN else ""
+        stake = _all_of(found) if concern in _REMEDIES else []
+        remedy = _REMEDIES.get(concern, "")
         yield Finding(Severity.WARNING, _where(found), text, remedy, stake=stake)
     if unknown := [rated for rated in lines if rated.unit.basis is Basis.PLACEHOLDER]:
         what = (
@@ -75,6 +101,24 @@ def about_overruled_quantities(lines: Sequence[RatedLine]) -> Iterator[Finding]:
                 remedy,
                 stake=[(line, round(line.stated or 0) * line.copies * line.times)],
             )
+
+
+def about_wear(lines: Sequence[RatedLine], worn: Mapping[Life, Worn]) -> Iterator[Finding]:
+    for remark, (severity, what, remedy) in _ABOUT_WEAR.items() if worn else ():
+        if found := [rated for rated in lines if rated.life and worn[rated.life].remark is remark]:
+            yield Finding(severity, _where(found), what, remedy)
+
+
+def about_nothing(parts: int, rate: float) -> Iterator[Finding]:
+    """No real product has no parts or never fails."""
+    if not parts:
+        yield Finding(
+            Severity.DOUBT, "", "no part is counted", "check the quantities and the not-fitted marks"
+        )
+    elif not rate:
+        yield Finding(
+            Severity.DOUBT, "", "the total rate is 0", "check the types, the own rates and storage_ratio"
+        )
 
 
 def about_boards(lines: Sequence[RatedLine]) -> Iterator[Finding]:

@@ -12,7 +12,7 @@ from xlrel.errors import FileError
 from xlrel.files import read_file
 from xlrel.prediction.settings import HEADING, MEANINGS
 from xlrel.tables import Grid, filled_rows
-from xlrel.text import Cell, is_blank, word_key
+from xlrel.text import Cell, is_blank
 from xlrel.vocabulary.header_units import header_name
 from xlrel.vocabulary.words import is_word, key_of
 
@@ -145,7 +145,7 @@ def read_several(paths: Sequence[Path], wanted: Sequence[str] = (), encoding: st
         [f"{p.resolve().parent.name} {p.stem}" for p in paths],
         [p.name for p in paths],
     )
-    names = next((names for names in namings if len(set(map(word_key, names))) == len(paths)), None)
+    names = next((names for names in namings if len(set(map(str.casefold, names))) == len(paths)), None)
     if names is None:
         raise FileError("a list is given twice; give its number under count in --structure")
     return replace(

@@ -1,5 +1,7 @@
 """A user's own parts library: what is known of each part number, for use across boards."""
 
+from collections.abc import Iterable
+
 from xlrel.bom.cells import uncounted_lines
 from xlrel.bom.columns import find_layout
 from xlrel.bom.findings import Finding
@@ -9,6 +11,9 @@ from xlrel.bom.sections import find_header
 from xlrel.errors import VALUE, InputError
 from xlrel.tables import Grid, filled_rows
 from xlrel.text import latin, pass_on_error, show
+
+# These describe the library's rate, and do not hold for one that the line gives.
+_WITH_A_RATE = (*OWN_RATES, "fit_temp", "rate_source")
 
 
 def _key(part_number: str) -> str:
@@ -20,6 +25,7 @@ class Library:
         self.entries: dict[str, Facts] = {}
         self.findings: list[Finding] = []
         self.unused: list[str] = []
+        self._numbers: dict[str, str] = {}
         rows = filled_rows(grid)
         if not rows:
             return
@@ -41,8 +47,16 @@ class Library:
         for line in uncounted_lines(layout, body, ""):
             number, entry = line.facts.part_number, line.facts._replace(part_number="", hints=(), notes=())
             pass_on_error(number, f"library row {line.row}")
+            self._numbers[_key(number)] = number
             if number and self.entries.setdefault(_key(number), entry) != entry:
                 raise InputError(f"library row {line.row} gives {show(number)} again, with other data", VALUE)
+
+    def not_on(self, lines: Iterable[Facts]) -> list[str]:
+        """Its part numbers that none of the lines has."""
+        if not self.entries:
+            return []
+        used = {_key(text) for facts in lines for text in (facts.part_number, facts.value)}
+        return [self._numbers[key] for key in self.entries if key not in used]
 
     def fill(self, facts: Facts) -> tuple[Facts, bool]:
         """The line's facts over the library's, and whether the rate is the library's."""
@@ -54,7 +68,7 @@ class Library:
             return facts, False
         if not facts.data.keys().isdisjoint(OWN_RATES):
             entry = entry._replace(
-                data={k: v for k, v in entry.data.items() if k not in OWN_RATES}, factors=()
+                data={k: v for k, v in entry.data.items() if k not in _WITH_A_RATE}, factors=()
             )
         texts = {role: getattr(facts, role) or getattr(entry, role) for role in DESCRIBING}
         filled = facts._replace(

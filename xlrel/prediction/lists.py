@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from xlrel.bom.findings import Finding
@@ -11,7 +12,7 @@ from xlrel.errors import InputError
 from xlrel.prediction.inputs import Inputs
 from xlrel.prediction.line_fits import without_line_fits
 from xlrel.prediction.naming import take_foreign_types_as_hints
-from xlrel.text import cell_text, word_key
+from xlrel.text import cell_text, name_key
 
 # Between the name of a file and that of an assembly within it.
 WITHIN = " / "
@@ -28,9 +29,13 @@ def _read(sheets: Sequence[Sheet], inputs: Inputs, count_by: str) -> PartsList:
     return parts
 
 
+def within_file(file: str, inner: str) -> str:
+    """The whole name of an assembly in one of several files."""
+    return f"{file}{WITHIN}{inner}" if inner and name_key(inner) != name_key(file) else file
+
+
 def name_after(parts: PartsList, name: str) -> None:
-    def within(inner: str) -> str:
-        return f"{name}{WITHIN}{inner}" if inner and word_key(inner) != word_key(name) else name
+    within = partial(within_file, name)
 
     def placed(finding: Finding) -> Finding:
         return replace(finding, where=f"in {name}, {finding.where}".removesuffix(", "))
@@ -65,9 +70,9 @@ def joined(lists: Sequence[PartsList]) -> PartsList:
 def read_lists(inputs: Inputs, count_by: str) -> PartsList:
     """A lone list takes its file's name only if the structure calls it so."""
     lists = each_list(inputs, count_by)
-    called = {word_key(cell_text(cell).rsplit(".", 1)[0]) for row in inputs.structure for cell in row}
-    called |= {word_key(cell_text(cell)) for row in inputs.structure for cell in row}
+    called = {name_key(cell_text(cell).rsplit(".", 1)[0]) for row in inputs.structure for cell in row}
+    called |= {name_key(cell_text(cell)) for row in inputs.structure for cell in row}
     for name, parts in lists.items():
-        if len(lists) > 1 or (name and word_key(name) in called and not parts.is_report):
+        if len(lists) > 1 or (name and name_key(name) in called and not parts.is_report):
             name_after(parts, name)
     return joined(list(lists.values())) if len(lists) > 1 else next(iter(lists.values()))

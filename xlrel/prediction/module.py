@@ -9,17 +9,24 @@ import numpy as np
 from xlrel.bom.lines import Line
 from xlrel.errors import InputError
 from xlrel.laws import Exp, Law, Series
+from xlrel.laws.bounded import Bounded
+from xlrel.laws.combined import in_series
 from xlrel.models.handbook_fits import fit_laws
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
+from xlrel.prediction.wear import USUAL_SPAN
 from xlrel.vocabulary.units import bounded_number
 
 _WEAR = ("t_min", "t_gamma", "gamma", "sudden")
+_ROUNDING = 1e-12
 _NO_LIVES = "constant rate: no lives are given"
 
 
 class Fitted(NamedTuple):
-    """Without a `law`, the line keeps its constant rate, and `why` says so. `has_lives` if it gave any."""
+    """Without a `law`, the line keeps its constant rate. `why` says so, or that another law stands in.
+
+    `has_lives` if the line gave any.
+    """
 
     rated: RatedLine
     law: Law | None
@@ -37,31 +44,60 @@ def take_lives(lines: Sequence[Line]) -> dict[int, dict[str, Any]]:
     return lives
 
 
-def _fitted(rated: RatedLine, cells: Mapping[str, Any], model: str, share_on: float) -> Fitted:
+def _lives_in(rated: RatedLine, cells: Mapping[str, Any]) -> dict[str, float]:
     given = {name: bounded_number(cell, f"{name} in {rated.line.place}") for name, cell in cells.items()}
     for name in {"gamma", "sudden"} & given.keys():
         if given[name] >= 1:
             raise InputError(f"{name} in {rated.line.place} is {given[name]:g}; it is a fraction below 1")
-    if model == "ER" or not rated.unit.rate:
-        return Fitted(rated, None)
-    if not given.get("t_min"):
-        if "t_gamma" in given:
-            return Fitted(rated, None, "constant rate: t_gamma needs t_min")
-        return Fitted(rated, None, _NO_LIVES, has_lives=False)
-    lives = (given["t_min"] / share_on, given.get("t_gamma", 0) / share_on, given.get("gamma") or 0.95)
+    return given
+
+
+def _with_wear_out(
+    rated: RatedLine, given: Mapping[str, float], model: str, prediction: Prediction
+) -> Fitted:
+    """The fitted law in hours on, in series with what it does not account for.
+
+    That is the failures in storage, and the rate beyond the one that the law was fitted to.
+    """
+    share, off = prediction.settings.share_on, rated.unit.working.rate_when_off
+    t_min, t_gamma, gamma = (
+        given["t_min"] / share,
+        given.get("t_gamma", 0) / share,
+        given.get("gamma") or 0.95,
+    )
+    shaping = prediction.rater.rates.shaping_rate(rated.part) * share
     sudden = given.get("sudden", 0) if model in ("ER*DN", "ER*W") else 0
     try:
-        return Fitted(rated, fit_laws(model, *np.array([[rated.unit.rate, *lives, sudden]]).T)[0])
+        if not shaping:
+            raise InputError("it has no rate")
+        [law] = fit_laws(model, *np.array([[shaping, t_min, t_gamma, gamma, sudden]]).T)
     except InputError as error:
-        return Fitted(rated, None, f"constant rate: no fit, as {error}")
+        if 0 < t_gamma <= t_min:
+            raise InputError(f"t_gamma in {rated.line.place} must be above t_min") from None
+        wear = Bounded(0.0, t_min, t_gamma or USUAL_SPAN * t_min, gamma)
+        return Fitted(rated, in_series(Exp(rated.unit.rate), wear), f"bounded life: no fit, as {error}")
+    beyond = rated.unit.rate - off - shaping
+    return Fitted(rated, in_series(Exp(off + (beyond if beyond > _ROUNDING * shaping else 0.0)), law))
+
+
+def _fitted(rated: RatedLine, cells: Mapping[str, Any], model: str, prediction: Prediction) -> Fitted:
+    given = _lives_in(rated, cells)
+    if not given.get("t_min"):
+        if any(given.values()):
+            return Fitted(rated, None, f"constant rate: {', '.join(given)} needs t_min")
+        return Fitted(rated, None, "" if model == "ER" else _NO_LIVES, has_lives=False)
+    if model == "ER":
+        return Fitted(rated, None, "constant rate: the model ER has no wear-out")
+    if not prediction.settings.share_on:
+        return Fitted(rated, None, "constant rate: it is never on, and so does not wear")
+    return _with_wear_out(rated, given, model, prediction)
 
 
 def fitted_lines(prediction: Prediction, lives: Mapping[int, Mapping[str, Any]], model: str) -> list[Fitted]:
     if prediction.error:
         raise prediction.error
-    share_on = max(prediction.settings.share_on, 1e-9)
     return [
-        _fitted(rated, lives[rated.line.row], model, share_on)
+        _fitted(rated, lives[rated.line.row], model, prediction)
         for rated in prediction.lines
         if rated.line.quantity
     ]

@@ -85,7 +85,7 @@ def predict(
     rows = board_rows(inputs.boards)
     product_structure = Structure(inputs.structure, parts.lines, [row.assembly for row in rows])
     boards = PrintedBoards(rows, product_structure)
-    findings += [*_about_library(library), *boards.findings]
+    findings += [*_about_library(library), *boards.findings, *boards.about_method(rater.rates)]
     findings += (
         _unused("boards", inputs.boards, printed_boards.COLUMNS, board_inputs.REQUIRED) if rows else ()
     )

@@ -1,5 +1,6 @@
 """A product's table of printed boards: how many there are of each, and their rates."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -101,6 +102,15 @@ class PrintedBoards:
             for row in homeless
             if max(structure.copies.values()) > 1
         ]
+
+    def about_method(self, rates: Rates) -> Iterator[Finding]:
+        """Names the cells that the method's own model of a board does not take."""
+        filled = {name for row in self.rows for name in KINDS if not is_blank(row.cells.get(name))}
+        if rates.method.board_columns and (
+            unused := [name for name in KINDS if name in filled.difference(rates.method.board_columns)]
+        ):
+            severity = Severity.WARNING if set(unused) - set(REQUIRED) else Severity.NOTE
+            yield Finding(severity, "boards", f"{rates.method.title} does not take {', '.join(unused)}")
 
     def _copies(self, row: BoardRow) -> int:
         assemblies = self.structure.copies[self.structure.named(row.assembly)]

@@ -17,12 +17,13 @@ from xlrel.errors import InputError
 from xlrel.handbooks.method import Basis
 from xlrel.handbooks.working import Working
 from xlrel.laws import NEVER, Exp, Law, measures
-from xlrel.prediction import doubts
+from xlrel.prediction import accounting, doubts
 from xlrel.prediction.rates import Rates
-from xlrel.prediction.rating import REFUSED, RatedLine, Rater
+from xlrel.prediction.rating import RatedLine, Rater
+from xlrel.prediction.redundancy import Idle, Redundancy
 from xlrel.prediction.settings import Settings
 from xlrel.prediction.structure import PRODUCT, Structure
-from xlrel.prediction.wear import Life, wear_out
+from xlrel.prediction.wear import Life, Worn, wear_out
 
 MAIN = "(main)"
 
@@ -77,6 +78,7 @@ class Prediction:
         self._condensed: dict[str, list[RatedLine]] = {}
         self.parts_rate = math.fsum(rated.rate for rated in self.lines if not rated.error)
         self.boards_rate = math.fsum(board.rate for board in self.boards)
+        self.worn: dict[Life, Worn] = {}
         self._law = self._add_wear_out()
         self.refused = [rated for rated in self.lines if rated.error]
 
@@ -106,13 +108,10 @@ class Prediction:
                 counts[rated.life] += rated.line.quantity
         if not counts:
             return Exp(rate)
-        law, results = wear_out(counts, rate, self.settings.wear_model)
+        law, self.worn = wear_out(counts, rate, self.settings.wear_model)
         for rated in self.lines:
-            result = results[rated.life] if rated.life else None
-            if isinstance(result, InputError):
-                rated.error, rated.unit = result, REFUSED
-            else:
-                rated.valid_until = result
+            if rated.life:
+                rated.valid_until = self.worn[rated.life].valid_until
         return law
 
     @cached_property
@@ -135,6 +134,16 @@ class Prediction:
         ]
         found += doubts.about_boards(self.lines) if self.boards else ()
         found += doubts.about_method(self.lines, self.rater)
+        found += doubts.about_wear(self.lines, self.worn)
+        has_stored_spares = bool(self.settings.profile) and any(
+            member.standby < 1 for _, member in self.structure.walk()
+        )
+        found += accounting.unused_inputs(
+            self.lines, [board.working for board in self.boards], has_stored_spares, self.rater
+        )
+        found += (
+            () if self.error else doubts.about_nothing(self.fitted_parts, self.parts_rate + self.boards_rate)
+        )
         total = self.parts_rate + self.boards_rate
         return most_serious_first(
             doubts.weighed(finding, self.rater, total, self.structure.times) for finding in found
@@ -185,10 +194,47 @@ class Prediction:
         }
 
     @cached_property
+    def _idle(self) -> dict[str, Idle]:
+        """For the own parts of one copy of each assembly. With no profile, what is off does not fail."""
+        if not self.settings.profile:
+            return {}
+        stored = Rater(
+            self.rater.library, replace(self.settings, profile=self.settings.profile.switched_off())
+        )
+        parts = []
+        for rated in (each for each in self.lines if each.line.quantity):
+            if (again := stored.again(rated)).error:
+                raise InputError(
+                    f"{rated.line.place}, as a spare that is off: {again.error}", again.error.code
+                )
+            parts.append(
+                (rated.line.assembly, rated.unit.working.rate_when_off * rated.line.quantity, again.rate)
+            )
+        for board in self.boards:
+            # A board's model has no rate in storage of its own.
+            off = board.working.rate_when_off * board.copies
+            parts.append(
+                (
+                    self.structure.named(board.assembly),
+                    off,
+                    off + self.settings.storage_ratio * (board.rate - off),
+                )
+            )
+        found: dict[str, Idle] = {}
+        for name, off, always_off in parts:
+            before, copies = found.get(name, Idle()), self.structure.copies[name]
+            found[name] = Idle(before.off + off / copies, before.instead_of_on + (always_off - off) / copies)
+        return found
+
+    @cached_property
+    def redundancy(self) -> Redundancy:
+        return Redundancy(self.structure, self.own_laws, lambda: self._idle)
+
+    @cached_property
     def system_law(self) -> Law:
         """With the structure's redundancy too."""
         in_series = self.law
-        return self.structure.law_of(PRODUCT, self.own_laws) if self.structure.has_spares else in_series
+        return self.redundancy.law_of(PRODUCT) if self.structure.has_spares else in_series
 
     @cached_property
     def system(self) -> dict[str, Any]:

@@ -1,61 +1,20 @@
 """The failure rate of one part: its own, or else the chosen method's, or else the default method's."""
 
-import re
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from xlrel.bom.roles import OWN_RATES, PART_INPUTS
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks import DEFAULT, methods
-from xlrel.handbooks.inputs import parse_inputs, per_hour, storage_rate_in
+from xlrel.handbooks.inputs import parse_inputs
 from xlrel.handbooks.method import Basis, Cells, Concern, PartRate, RateWarning, UnratedError, within_range
 from xlrel.handbooks.mil217.method import Mil217
-from xlrel.handbooks.working import FIT, PER_HOUR, Factor, Factors, Input, Origin, PhaseRate, Working, product
 from xlrel.parts.kinds import Kind
 from xlrel.parts.part import Part
+from xlrel.prediction.own_rates import own_rate, stated_rate
 from xlrel.prediction.settings import Settings
-from xlrel.vocabulary.units import bounded_number
-
-# A failure every 10,000 hours is more likely a slip in the unit.
-_DOUBTFUL_RATE = 1e-4
-# A rate, a FIT and an MTBF on one line may differ by this factor, from rounding.
-_AGREEMENT = 1.01
-_BETWEEN_FACTORS = re.compile(r"[*×·xх;\s]+")
-
-
-class _OwnRate(NamedTuple):
-    """The product of `factors` is the failures in `hours` operating hours. `cells` are the inputs used."""
-
-    basis: Basis
-    hours: float
-    factors: Factors
-    cells: tuple[str, ...]
-
-
-def _base_times_factors(cells: Cells) -> _OwnRate:
-    factors = [Factor("base rate", per_hour(cells["base_rate"], "base_rate"))]
-    for cell in cells.get("factors", ()):
-        for text in filter(None, _BETWEEN_FACTORS.split(cell)) if isinstance(cell, str) else [cell]:
-            factors.append(Factor("factor", bounded_number(text, "a factor", above=0)))
-    return _OwnRate(Basis.BASE_RATE, PER_HOUR, tuple(factors), ("base_rate",))
-
-
-def _own_rate(cells: Cells) -> _OwnRate:
-    given: dict[str, tuple[float, Factor]] = {}
-    if "rate" in cells:
-        given["rate"] = PER_HOUR, Factor("own rate", per_hour(cells["rate"], "rate"))
-    if "fit" in cells:
-        given["fit"] = FIT, Factor("own FIT", bounded_number(cells["fit"], "fit"))
-    if "mtbf" in cells:
-        given["mtbf"] = PER_HOUR, Factor("1/MTBF", 1 / bounded_number(cells["mtbf"], "mtbf", above=0))
-    if not given:
-        return _base_times_factors(cells)
-    rates = [factor.value / hours for hours, factor in given.values()]
-    if max(rates) > _AGREEMENT * min(rates):
-        raise InputError(f"{' and '.join(given)} disagree; give one of them", VALUE)
-    hours, factor = next(iter(given.values()))
-    return _OwnRate(Basis.OWN_RATE, hours, (factor,), tuple(given))
 
 
 def _derating(ratios: Mapping[str, float], temp: float, settings: Settings) -> list[RateWarning]:
@@ -77,7 +36,9 @@ class Rates:
         own_names = [name for method in methods().values() for name in method.input_names]
         self._names = (*PART_INPUTS, *own_names)
         # One of the default method's own inputs would turn every line to its stress model.
-        self.everywhere = parse_inputs(settings.method_inputs, set(own_names) - set(Mil217.input_names))
+        self.everywhere = parse_inputs(
+            settings.method_inputs, {*own_names, "thermal_resistance"} - set(Mil217.input_names)
+        )
 
     def cells_of(self, part: Part) -> Cells:
         """The line's inputs by name, from its columns and from its cell `inputs`."""
@@ -90,19 +51,23 @@ class Rates:
             raise InputError(f"{min(twice)} is given both in its own column and in inputs", VALUE)
         return cells | inputs
 
-    def _own(self, cells: Cells) -> PartRate:
-        own = _own_rate(cells)
-        stored = storage_rate_in(cells, own.hours) if self.settings.profile else None
-        phases = self.settings.over_time(lambda spell: PhaseRate(spell.name, True, own.factors), stored)
-        inputs = (
-            *(Input(name, cells[name], Origin.GIVEN) for name in own.cells),
-            *self.settings.storage_input(cells),
-        )
-        working, rate = Working("", own.hours, phases, inputs), product(own.factors) / own.hours
-        if rate > _DOUBTFUL_RATE:
-            text = f"its rate means a failure every {1 / rate:.3g} hours; check the unit"
-            return PartRate.of(working, own.basis, "yours", RateWarning(Concern.IMPLAUSIBLE_RATE, text))
-        return PartRate.of(working, own.basis, "yours")
+    @cached_property
+    def _at_reference(self) -> "Rates":
+        return Rates(Settings(method=self.settings.method, profile=self.method.reference_profile))
+
+    def shaping_rate(self, part: Part) -> float:
+        """The rate per operating hour that a wear-out law is fitted to; 0 if there is none.
+
+        The fit gives a longer life for a higher rate. So it takes the user's own rate as stated, or else the
+        method's at its reference conditions with none of the line's stresses, and never the predicted one.
+        """
+        cells = self.cells_of(part)
+        if not cells.keys().isdisjoint(OWN_RATES):
+            return stated_rate(cells).rate
+        try:
+            return self._at_reference.of(part._replace(facts=part.facts._replace(data={})))[0].rate
+        except InputError:
+            return 0.0
 
     def derated(self, rate: PartRate, part: Part, cells: Cells) -> PartRate:
         """With a warning for each derating limit that the part passes, whatever the method."""
@@ -151,7 +116,7 @@ class Rates:
     def _of(self, part: Part, cells: Cells) -> tuple[PartRate, str, str]:
         with within_range():
             if not cells.keys().isdisjoint(OWN_RATES):
-                rate, name, method = self._own(cells), self._type_of(part, cells), ""
+                rate, name, method = own_rate(part, cells, self.settings), self._type_of(part, cells), ""
             elif "factors" in cells:
                 raise InputError("factors needs base_rate beside it", VALUE)
             else:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from xlrel.bom.lines import Line
-from xlrel.bom.roles import LIVES, OWN_RATES
+from xlrel.bom.roles import OWN_RATES
 from xlrel.errors import InputError
 from xlrel.handbooks.method import Basis, PartRate
 from xlrel.handbooks.working import Input, Origin
@@ -13,7 +13,7 @@ from xlrel.prediction import naming
 from xlrel.prediction.library import Library
 from xlrel.prediction.rates import Rates
 from xlrel.prediction.settings import Settings
-from xlrel.prediction.wear import Life, read_life
+from xlrel.prediction.wear import Life, lives_used, read_life
 
 _NOT_FITTED = PartRate(0.0, Basis.NOT_FITTED)
 REFUSED = PartRate(math.nan, Basis.ERROR)
@@ -99,8 +99,11 @@ class Rater:
             each._replace(origin=origin_of(each.name)) if each.origin is Origin.GIVEN else each
             for each in rated.unit.working.inputs
         ]
-        used += [Input(name, cells[name], origin_of(name)) for name in LIVES if rated.life and name in cells]
-        told = {"factors", "rate_source", *(each.name for each in used if each.origin is not Origin.ASSUMED)}
+        used += [Input(name, cells[name], origin_of(name)) for name in lives_used(cells) if rated.life]
+        told = {
+            *([] if rated.method else ["rate_source"]),
+            *(each.name for each in used if each.origin is not Origin.ASSUMED),
+        }
         return [
             *used,
             *(Input(name, cell, Origin.NOT_USED) for name, cell in cells.items() if name not in told),
@@ -111,7 +114,7 @@ class Rater:
         if facts.type and not naming.is_known(facts.type) and facts.data.keys().isdisjoint(OWN_RATES):
             raise naming.unknown_type(facts.type, "type")
         rated.unit, rated.type, rated.method = self.rates.of(rated.part)
-        if facts.data:
-            rated.life = read_life(facts.data, rated.unit.rate, self.settings)
+        if "t_min" in facts.data or "t_gamma" in facts.data:
+            rated.life = read_life(facts.data, rated.unit, self.rates.shaping_rate(rated.part), self.settings)
         if from_library:
             rated.unit = rated.unit._replace(basis=Basis.LIBRARY)

@@ -1,26 +1,26 @@
-"""How a product is built of its assemblies, and the life law that follows from their redundancy."""
+"""How a product is built of its assemblies."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from xlrel import limits
 from xlrel.bom.findings import Finding, Severity, listed
 from xlrel.bom.lines import Line
 from xlrel.errors import VALUE, InputError
-from xlrel.laws import NEVER, Exp, KofN, Law, Series, Standby
+from xlrel.prediction.listed_structure import ListedStructure
 from xlrel.prediction.lists import WITHIN, root_of
 from xlrel.tables import Grid, Record, filled_rows, records, without_totals
 from xlrel.text import (
     cell_text,
     is_blank,
+    name_key,
     pass_on_error,
     require_value,
     show,
     suggestion,
     to_number,
-    word_key,
 )
 from xlrel.vocabulary.words import choice_named
 
@@ -35,8 +35,8 @@ _STANDBY = {"hot": 1.0, "cold": 0.0}
 class Member:
     """`count` copies of an assembly within its parent, of which `needed` must work.
 
-    A spare fails at `standby` times the rate of a working copy. Of a `group`, which has no parts of its own,
-    `needed` counts its unlike members instead.
+    A spare fails at `standby` times the rate of a working copy. Of a group, `needed` counts its unlike
+    members instead, and its own parts are in series with that vote.
     """
 
     assembly: str
@@ -80,18 +80,12 @@ def _standby(cell: object) -> float:
     raise InputError(f'standby is {show(cell)}; it must be "hot", "cold", or a ratio from 0 to 1', VALUE)
 
 
-def _copies_in_lists(lines: Sequence[Line]) -> dict[str, int]:
-    """Each assembly, with the number of copies that all its lines state."""
-    stated = dict.fromkeys((line.assembly, line.copies) for line in lines)
-    ways = Counter(name for name, _ in stated)
-    return {name: copies if ways[name] == 1 else 1 for name, copies in stated}
-
-
 class Structure:
     """`members` has each parent's members, the product's under PRODUCT. `boards` are assemblies too."""
 
     def __init__(self, grid: Grid, lines: Sequence[Line], boards: Sequence[str] = ()) -> None:
-        self.listed_copies = _copies_in_lists(lines)
+        self._listed = ListedStructure(lines)
+        self.listed_copies = self._listed.copies
         self.members: dict[str, list[Member]] = {PRODUCT: []}
         self.findings: list[Finding] = []
         self._names: list[str] = []
@@ -103,10 +97,11 @@ class Structure:
         for text in (cell_text(cells["assembly"]) for _, cells in rows):
             if text and not self.named(text):
                 self._index(text)
-        self._with_parts = {*self.listed_copies, *map(self.named, boards)}
+        self._with_parts = {*self._listed.with_parts, *map(self.named, boards)}
         self._top, self._places = "", 0
         parents = {self.named(cell_text(cells.get("parent"))) for _, cells in rows}
-        parents |= {root_of(name) for name in self.listed_copies if WITHIN in name}
+        self._named_as_parents = set(parents)
+        parents |= set(filter(None, map(self._listed.usual_parent, self.listed_copies)))
         for number, cells in rows:
             try:
                 self._add(cells, parents)
@@ -117,16 +112,17 @@ class Structure:
         self._count(PRODUCT, 1, 0)
         if circling := [name for name in self._names if not self.copies[name]]:
             raise InputError(f"structure: {listed(circling)} cannot be part of themselves", VALUE)
+        self._check_counts()
 
     def _index(self, name: str) -> None:
         self._names.append(name)
-        self._by_key.setdefault(word_key(name), []).append(name)
+        self._by_key.setdefault(name_key(name), []).append(name)
         if WITHIN in name:
-            self._by_ending.setdefault(word_key(name.rpartition(WITHIN)[2]), []).append(name)
+            self._by_ending.setdefault(name_key(name.rpartition(WITHIN)[2]), []).append(name)
 
     def named(self, text: str) -> str:
         """The assembly that a cell means, by its whole name, its last part or its file; blank for none."""
-        for key in map(word_key, (text, _EXTENSION.sub("", text))) if text else ():
+        for key in map(name_key, (text, _EXTENSION.sub("", text))) if text else ():
             found = self._by_key.get(key) or self._by_ending.get(key) or []
             if len(found) > 1 and text not in found:
                 raise InputError(f"{show(text)} may be any of {listed(found)}; write the whole name", VALUE)
@@ -137,17 +133,17 @@ class Structure:
     def _parent(self, text: str, assembly: str) -> str:
         """One name that has no row of its own is the product's."""
         if not text:
-            return root_of(assembly) if WITHIN in assembly else PRODUCT
+            return self._listed.usual_parent(assembly)
         if known := self.named(text):
             return known
         hint = suggestion(text, self._names)
-        if hint or self._top not in ("", word_key(text)):
+        if hint or self._top not in ("", name_key(text)):
             raise InputError(f"the parent {show(text)} has no row and no parts{hint}", VALUE)
         if not self._top:
             self.findings.append(
                 Finding(Severity.NOTE, "structure", f"{show(text)} is taken for the product")
             )
-        self._top = word_key(text)
+        self._top = name_key(text)
         return PRODUCT
 
     def _add(self, cells: Record, parents: set[str]) -> None:
@@ -160,29 +156,63 @@ class Structure:
                 or f" (the parts are in {listed([n or '(main)' for n in self.listed_copies])})"
             )
             raise InputError(f"the assembly {show(name)} has no parts and no members{hint}", VALUE)
-        count, needed, in_list = (
-            _whole(cells.get("count"), "count"),
-            _whole(cells.get("needed"), "needed"),
-            self.listed_copies.get(name, 1),
-        )
-        if in_list > 1 and count not in (None, in_list):
-            raise InputError(f"count is {count}, but the parts list gives {in_list} copies of {name}", VALUE)
-        is_group = count is None and needed is not None and name not in self._with_parts
+        count, needed = _whole(cells.get("count"), "count"), _whole(cells.get("needed"), "needed")
+        parent = self._parent(cell_text(cells.get("parent")), name)
+        in_list = self._listed.count_in(name, parent)
+        is_group = count is None and needed is not None and name in parents and in_list == 1
         count = count or in_list
         if not is_group and (needed or 0) > count:
             raise InputError(f"needed is {needed}, but count is only {count}")
-        siblings = self.members.setdefault(self._parent(cell_text(cells.get("parent")), name), [])
+        siblings = self.members.setdefault(parent, [])
         if any(member.assembly == name for member in siblings):
             raise InputError(f"{name} is in this parent already; give its number under count", VALUE)
-        siblings.append(Member(name, count, needed or count, _standby(cells.get("standby")), is_group))
+        siblings.append(
+            member := Member(name, count, needed or count, _standby(cells.get("standby")), is_group)
+        )
+        self.findings += self._about(member)
+
+    def _about(self, member: Member) -> Iterator[Finding]:
+        name = member.assembly
+        if member.standby != 1 and not member.has_spares:
+            what = f"standby is not used for {name}, as all its copies are needed"
+            yield Finding(Severity.DOUBT, "structure", what, "give needed, less than count")
+        if member.is_group and name not in self._named_as_parents:
+            what = f"{name} has no count, so needed is taken to count the assemblies in its list"
+            yield Finding(Severity.WARNING, "structure", what, "give its count if needed means its copies")
+
+    def _check_counts(self) -> None:
+        """The copies that a list states must be those of the structure, counted up to one of the parents."""
+
+        def check(member: Member, totals: list[int], parent: str) -> None:
+            name, stated = member.assembly, self.listed_copies.get(member.assembly, 1)
+            totals = [member.count * total for total in [1, *totals]]
+            in_list = self._listed.count_in(name, parent)
+            agrees = member.count == in_list if name in self._listed.parents else stated in totals
+            if (
+                stated > 1
+                and not (agrees and self.copies[name] % stated == 0)
+                and self.copies[name] != stated
+            ):
+                where = f" in each {parent}" if in_list != stated else ""
+                raise InputError(
+                    f"structure: count is {member.count}, but the parts list gives "
+                    f"{in_list} copies of {name}{where}",
+                    VALUE,
+                )
+            for inner in self.members.get(name, ()):
+                check(inner, totals, name)
+
+        for member in self.members[PRODUCT]:
+            check(member, [], PRODUCT)
 
     def _add_the_rest(self, has_rows: bool) -> None:
         placed = {member.assembly for members in self.members.values() for member in members}
         rest = [name for name in self._names if name not in placed]
         for name in rest:
-            count = self.listed_copies.get(name, 1)
-            self.members.setdefault(self._parent("", name), []).append(Member(name, count, count))
-        if has_rows and (loose := [name for name in rest if WITHIN not in name]):
+            parent = self._listed.usual_parent(name)
+            count = self._listed.count_in(name, parent)
+            self.members.setdefault(parent, []).append(Member(name, count, count))
+        if has_rows and (loose := [name for name in rest if not self._listed.usual_parent(name)]):
             self.findings.append(
                 Finding(Severity.NOTE, "structure", f"with no row, and so in series: {listed(loose)}")
             )
@@ -211,42 +241,3 @@ class Structure:
         for member in self.members.get(name, ()):
             yield depth, member
             yield from self.walk(member.assembly, depth + 1)
-
-    def law_of(self, name: str, own: Mapping[str, Law]) -> Law:
-        """Of one copy. `own` has the law of one copy's own parts, for each assembly."""
-        laws = [
-            own.get(name, NEVER),
-            *(self.law_of_all(member, own) for member in self.members.get(name, ())),
-        ]
-        if all(isinstance(law, Exp) for law in laws):
-            return Exp(sum(law.rate for law in laws if isinstance(law, Exp)))
-        return Series(tuple(law for law in laws if law != NEVER))
-
-    def law_of_all(self, member: Member, own: Mapping[str, Law]) -> Law:
-        name, count, needed, standby = member.assembly, member.count, member.needed, member.standby
-        if member.is_group:
-            return self._law_of_group(member, own)
-        law = self.law_of(name, own)
-        if isinstance(law, Exp) and (needed == count or not law.rate):
-            return Exp(law.rate * count)
-        if needed == count:
-            return Series((law,), (count,))
-        if standby == 1:
-            return KofN(needed, (law,), (count,))
-        if not isinstance(law, Exp):
-            raise InputError(
-                f"structure: {name} has redundancy or wear-out inside, so its spares can only be hot"
-            )
-        return Standby(law.rate, law.rate * standby, needed, count - needed)
-
-    def _law_of_group(self, group: Member, own: Mapping[str, Law]) -> Law:
-        members = self.members[group.assembly]
-        if group.standby != 1 or any(member.count > 1 for member in members):
-            raise InputError(
-                f"structure: the unlike members of {group.assembly} must be hot, and one of each"
-            )
-        if group.needed > len(members):
-            raise InputError(
-                f"structure: {group.assembly} needs {group.needed} members, but has {len(members)}"
-            )
-        return KofN(group.needed, tuple(self.law_of_all(member, own) for member in members))

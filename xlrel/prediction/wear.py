@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlrel.bom.roles import LIVES
+from xlrel.bom.roles import LIVES, OWN_RATES
 from xlrel.errors import VALUE, InputError, RowError
+from xlrel.handbooks.method import PartRate
 from xlrel.laws import Law, bounded
 from xlrel.laws.diffusion import dn_hazards
 from xlrel.models.dn_fit import fit_dn
@@ -16,20 +18,49 @@ from xlrel.prediction.settings import Settings
 from xlrel.text import show
 from xlrel.vocabulary.units import bounded_number
 
+# With no t_gamma, the bounded law takes it as so many times t_min.
+USUAL_SPAN = 2
+# Stands for a product that is never on, and so never wears.
+_LEAST_SHARE = 1e-9
+
 
 class Life(NamedTuple):
-    """In the prediction's own hours; a t_gamma or t_storage of 0 is not given."""
+    """In the prediction's own hours; a t_gamma or t_storage of 0 is not given.
+
+    `rate` is the part of the line's rate that arises while it is on: failures in storage are no wear.
+    `shaping_rate` is what a DN law is fitted to, and `is_own` if the user gave it.
+    """
 
     rate: float
+    shaping_rate: float
+    is_own: bool
     t_min: float
     t_gamma: float
     gamma: float
     t_storage: float
 
 
-def read_life(cells: Mapping[str, Any], rate: float, settings: Settings) -> Life | None:
-    if cells.keys().isdisjoint(("t_min", "t_gamma")) or not rate:
-        return None
+class WearRemark(Enum):
+    NO_FIT = auto()
+    SHAPED_BY_OWN_RATE = auto()
+    PAST_ENDURANCE = auto()
+
+
+class Worn(NamedTuple):
+    """`valid_until` is the time up to which a constant rate is a valid model."""
+
+    valid_until: float
+    remark: WearRemark | None = None
+
+
+def lives_used(cells: Mapping[str, Any]) -> list[str]:
+    """Those of a line's cells that `read_life` takes."""
+    taken = [name for name in LIVES if name in cells] if "t_min" in cells else []
+    return [name for name in taken if name != "gamma" or "t_gamma" in cells]
+
+
+def read_life(cells: Mapping[str, Any], rate: PartRate, shaping_rate: float, settings: Settings) -> Life:
+    """Of a line that has t_min or t_gamma. `shaping_rate` is per operating hour."""
     if "t_min" not in cells:
         raise InputError("t_gamma needs t_min beside it", VALUE)
     given = {name: bounded_number(cells[name], name, above=0) for name in LIVES if name in cells}
@@ -41,9 +72,15 @@ def read_life(cells: Mapping[str, Any], rate: float, settings: Settings) -> Life
             f"t_gamma is {show(given['t_gamma'])}; it must be above t_min ({show(given['t_min'])})"
         )
     # Lives are operating hours, and a part that is on for a share of the time takes longer to use them.
-    share = max(settings.share_on, 1e-9)
+    share = max(settings.share_on, _LEAST_SHARE)
     return Life(
-        rate, given["t_min"] / share, given.get("t_gamma", 0) / share, gamma, given.get("t_storage", 0)
+        max(rate.rate - rate.working.rate_when_off, 0.0),
+        shaping_rate * share,
+        not cells.keys().isdisjoint(OWN_RATES),
+        given["t_min"] / share,
+        given.get("t_gamma", 0) / share,
+        gamma if "t_gamma" in given else 0.95,
+        given.get("t_storage", 0),
     )
 
 
@@ -83,31 +120,40 @@ class WornProduct(Law):
         return self
 
 
-@quiet
-def wear_out(
-    counts: Mapping[Life, int], rate: float, model: str
-) -> tuple[WornProduct, dict[Life, float | InputError]]:
-    """The product's law, and for each life the limit of a constant rate, or why it has no law."""
-    lives = list(counts)
-    rates, t_min, t_gamma, gamma, t_storage = np.array(lives).T
-    whole = t_gamma > 0
-    endurance = bounded.endurance(t_min, np.where(whole, t_gamma, 2 * t_min), gamma, t_storage, 1.0)
-    valid = np.where(whole, bounded.constant_rate_limit(rates, t_min, endurance), t_min)
-    results: dict[Life, float | InputError] = dict(zip(lives, valid.tolist(), strict=True))
-    scale, cv, by_dn = endurance.sigma.copy(), np.zeros(len(lives)), ~whole | (model == "DN")
-    rows = np.flatnonzero(by_dn)
+def _fitted(
+    rates: Floats, t_min: Floats, t_gamma: Floats, gamma: Floats, rows: np.ndarray
+) -> tuple[np.ndarray, Floats, Floats]:
+    """Those of the `rows` that a DN law fits, with its mean and cv for each."""
     while rows.size:
         try:
-            scale[rows], cv[rows] = fit_dn(
-                rates[rows], t_min[rows], t_gamma[rows], gamma[rows], np.zeros(rows.size)
-            )
-            break
+            return rows, *fit_dn(rates[rows], t_min[rows], t_gamma[rows], gamma[rows], np.zeros(rows.size))
         except RowError as error:
-            results |= {
-                lives[rows[at]]: InputError(error.describe(int(at))) for at in np.flatnonzero(error.bad)
-            }
             rows = rows[~error.bad]
-    end = float(np.where(by_dn, np.inf, endurance.end).min())
-    return WornProduct(
-        rate, np.array(list(counts.values()), dtype=float), rates, t_min, scale, cv, end
-    ), results
+    return rows, np.empty(0), np.empty(0)
+
+
+@quiet
+def wear_out(counts: Mapping[Life, int], rate: float, model: str) -> tuple[WornProduct, dict[Life, Worn]]:
+    """The product's law, and what came of each life. One that no DN law fits wears by the bounded law."""
+    lives = list(counts)
+    rates, shaping, is_own, t_min, t_gamma, gamma, t_storage = np.array(lives, dtype=float).T
+    whole = t_gamma > 0
+    endurance = bounded.endurance(t_min, np.where(whole, t_gamma, USUAL_SPAN * t_min), gamma, t_storage, 1.0)
+    valid = np.where(
+        whole, bounded.constant_rate_limit(rates, t_min, endurance), np.minimum(t_min, endurance.t_wait)
+    )
+    scale, cv, wants_dn = endurance.sigma.copy(), np.zeros(len(lives)), ~whole | (model == "DN")
+    rows, *fit = _fitted(shaping, t_min, t_gamma, gamma, np.flatnonzero(wants_dn & (shaping > 0)))
+    scale[rows], cv[rows] = fit
+
+    def remark(at: int) -> WearRemark | None:
+        if not cv[at]:
+            return WearRemark.NO_FIT if wants_dn[at] else None
+        if not (is_own[at] and whole[at]):
+            return None
+        return WearRemark.PAST_ENDURANCE if scale[at] > endurance.t_max[at] else WearRemark.SHAPED_BY_OWN_RATE
+
+    # The shelf life ends any part. The greatest endurance ends only one that wears by the bounded law.
+    end = float(np.where(cv > 0, endurance.t_wait, endurance.end).min())
+    law = WornProduct(rate, np.array(list(counts.values()), dtype=float), rates, t_min, scale, cv, end)
+    return law, {life: Worn(float(valid[at]), remark(at)) for at, life in enumerate(lives)}

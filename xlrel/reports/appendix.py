@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from xlrel.handbooks.method import Basis
-from xlrel.handbooks.use import RATE_WHEN_ON
 from xlrel.handbooks.wording import inputs_text, product_text, value_text
 from xlrel.handbooks.working import FIT, Factor, Input, PhaseRate, Working, product
 from xlrel.prediction.product import Board, Prediction
@@ -24,9 +23,8 @@ _HOW_TO_READ = (
     "The first row of a line gives the FIT of all its parts. Each phase below it gives the FIT of one part: "
     "the product of the numbers outside brackets. Brackets show how the number before them comes about."
 )
-_RATE_WHEN_ON = (
-    "“Rate when on” is the mean over the powered phases, each by its share of the time on. It is worked out "
-    "in brackets where the part is stored in another environment."
+_WHEN_OFF = (
+    "A part that is off takes the storage ratio times the rate that it would have if it were on there."
 )
 _USERS_OWN = (Basis.OWN_RATE, Basis.BASE_RATE, Basis.LIBRARY)
 
@@ -40,12 +38,6 @@ class Entry(NamedTuple):
     row: int | None = None
 
 
-def _without_rate_when_on(factor: Factor) -> Factor:
-    if factor.name == RATE_WHEN_ON:
-        return factor._replace(terms=())
-    return factor._replace(terms=tuple(tuple(map(_without_rate_when_on, term)) for term in factor.terms))
-
-
 def _conditions(phase: PhaseRate) -> str:
     texts = [phase.environment, "" if phase.is_on else "off"]
     for name, temp in (("air", phase.air_temp), ("part", phase.part_temp)):
@@ -55,11 +47,8 @@ def _conditions(phase: PhaseRate) -> str:
 
 def _phase_entries(working: Working) -> Iterator[Entry]:
     to_fit = FIT / working.hours
-    places_when_on = {phase.environment for phase in working.phases if phase.is_on}
     for phase in working.phases:
         factors = phase.factors
-        if places_when_on == {phase.environment}:
-            factors = tuple(map(_without_rate_when_on, factors))
         text = product_text(factors if to_fit == 1 else (*factors, Factor("to FIT", to_fit)))
         conditions = _conditions(phase)
         yield Entry(
@@ -145,9 +134,7 @@ def _profile_entries(prediction: Prediction) -> Iterator[Entry]:
 def appendix(report: Report) -> Rows:
     prediction = report.prediction
     entries = [
-        Entry(
-            "how to read", f"{_HOW_TO_READ} {_RATE_WHEN_ON}" if prediction.settings.stored else _HOW_TO_READ
-        )
+        Entry("how to read", f"{_HOW_TO_READ} {_WHEN_OFF}" if prediction.settings.stored else _HOW_TO_READ)
     ]
     entries += _profile_entries(prediction)
     for rated in prediction.lines:

@@ -9,9 +9,7 @@ NOTES_TITLE = "Assumptions and methods"
 
 def notes_on(settings: Settings | None = None) -> list[tuple[str, str]]:
     """A live workbook passes no settings, since its own may change."""
-    ratio = (
-        f"{settings.storage_ratio:g} of its rate when on" if settings else "a share of it that is on Settings"
-    )
+    ratio = f"{settings.storage_ratio:g}" if settings else "the storage ratio"
     return [
         *((method.title, method.caveat) for method in methods().values()),
         (
@@ -36,8 +34,9 @@ def notes_on(settings: Settings | None = None) -> list[tuple[str, str]]:
         (
             "Hours",
             "With no profile, rates are per operating hour. With one they are per calendar hour, and a "
-            f"part that is off takes its storage rate, or else {ratio}. Given rates do not change with "
-            "temperature.",
+            f"part that is off takes its storage rate, or else {ratio} times its rate there. "
+            "A given rate follows temperature "
+            "only if its line has fit_temp. A cold spare is off all the time.",
         ),
         (
             "Boards",

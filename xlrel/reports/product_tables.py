@@ -90,7 +90,7 @@ def tree(report: Report) -> Rows:
     if structure.members[PRODUCT] and (loose := prediction.own_rates.get(PRODUCT)):
         rows.append(row(f"└ {MAIN}", "", 1, loose, life_figures(own.get(PRODUCT, Exp(0)), hours)))
     for depth, member in structure.walk():
-        life = life_figures(structure.law_of_all(member, own), hours)
+        life = life_figures(prediction.redundancy.law_of_all(member), hours)
         label = f"{'    ' * depth}└ {member.assembly}"
         rows.append(row(label, member.rule, member.count, rate_of(member.assembly), life))
     return rows
@@ -109,8 +109,10 @@ def _stages(prediction: Prediction, name: str) -> Iterator[tuple[list[str], str]
     for member in members:
         if member.count == 1 and not member.is_group:
             yield from _stages(prediction, member.assembly)
-        else:
-            yield _branches(member, prediction), member.rule
+            continue
+        if member.is_group and prediction.own_rates.get(member.assembly):
+            yield [member.assembly], "its own parts"
+        yield _branches(member, prediction), member.rule
 
 
 def diagram(prediction: Prediction, room: int) -> list[tuple[list[str], str]]:

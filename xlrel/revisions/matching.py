@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from xlrel.bom.designators import is_numbered, prefix_of
 from xlrel.bom.lines import Facts, Line
-from xlrel.text import latin, word_key
+from xlrel.text import latin, name_key
 
 
 class Place(NamedTuple):
@@ -57,16 +57,21 @@ def _is_named(place: Place) -> bool:
     )
 
 
+def _assembly(place: Place) -> Hashable:
+    """A leading minus tells the rail -12V from 12V."""
+    return name_key(place.line.assembly), "-" in place.line.assembly[:1]
+
+
 def _by_designator(place: Place) -> Hashable:
-    return (word_key(place.line.assembly), place.designator.upper()) if _is_named(place) else None
+    return (_assembly(place), place.designator.upper()) if _is_named(place) else None
 
 
 def _by_part(place: Place) -> Hashable:
-    return word_key(place.line.assembly), prefix_of(place.designator), identity(place.line.facts)
+    return _assembly(place), prefix_of(place.designator), identity(place.line.facts)
 
 
 def _by_name(place: Place) -> Hashable:
-    return None if _is_named(place) else (word_key(place.line.assembly), plain(place.line.facts.name))
+    return None if _is_named(place) else (_assembly(place), plain(place.line.facts.name))
 
 
 def paired(

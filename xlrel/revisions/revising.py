@@ -17,7 +17,7 @@ from xlrel.revisions import corrections, counts
 from xlrel.revisions.carrying import Carrier
 from xlrel.revisions.matching import Pair, identity, paired, places
 from xlrel.tables import Grid
-from xlrel.text import show, suggestion, word_key
+from xlrel.text import name_key, show, suggestion
 
 
 def _contents(lines: Sequence[Line]) -> set[tuple[str, str]]:
@@ -26,8 +26,9 @@ def _contents(lines: Sequence[Line]) -> set[tuple[str, str]]:
 
 def _assembly_revised(name: str, new: PartsList, old: Mapping[str, list[Line]]) -> str | None:
     """By the file's name, or else by having most of the same parts at the same designators."""
-    if named := next((root for root in old if root and word_key(root) == word_key(name)), None):
-        return named
+    alike_by_name = [root for root in old if root and name_key(root) == name_key(name)]
+    if name in alike_by_name or len(alike_by_name) == 1:
+        return name if name in alike_by_name else alike_by_name[0]
     ours = _contents(new.lines)
     alike = [root for root, lines in old.items() if 2 * len(ours & _contents(lines)) > len(ours)]
     return alike[0] if len(alike) == 1 else None
@@ -41,12 +42,12 @@ def _name_lists(
     for line in old:
         roots.setdefault(root_of(line.assembly), []).append(line)
     [(_, first), *others] = lists.items()
-    has_own = {word_key(line.assembly) for line in first.lines} & {word_key(root) for root in roots if root}
+    has_own = {name_key(line.assembly) for line in first.lines} & {name_key(root) for root in roots if root}
     if assembly and others:
         raise InputError("--assembly goes with one list", VALUE)
     if not (others or assembly) and (has_own or set(roots) == {""}):
-        named = {word_key(root_of(line.assembly)) for line in first.lines}
-        left = [root for root in roots if word_key(root) not in named and has_own]
+        named = {name_key(root_of(line.assembly)) for line in first.lines}
+        left = [root for root in roots if name_key(root) not in named and has_own]
         what = f"the revised list has no lines of {listed([root or MAIN for root in left])}, so those stay"
         stay = Finding(Severity.WARNING, "", what, "delete their rows on Parts if they are gone")
         return set(roots) - set(left), [stay] if left else []

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from xlrel.bom.assemblies import NESTING
 from xlrel.bom.cells import SEVERAL, kept_columns
 from xlrel.bom.columns import AS_LISTED, GUESSED, Layout
 from xlrel.bom.designators import parse_designators
@@ -136,6 +137,7 @@ def _line_cells(rated: RatedLine, is_report: bool) -> dict[str, Any]:
         GUESSED: rated.type if rated.guessed else "",
         "assembly": line.assembly,
         "copies": float(line.copies) if line.copies > 1 else "",
+        NESTING: line.kept.get(NESTING, ""),
         "hint": SEVERAL.join(hints),
         "section": line.heading,
         "source": line.source if is_report else line.place,
@@ -194,7 +196,7 @@ def former_keys(layout: Layout, line_fit: int | None) -> list[Key]:
     own = {column: name for name, column in kept_columns(layout).items()}
     keys: list[Key] = []
     for column in layout.columns:
-        if column.header in (GUESSED, AS_LISTED, MARKS):
+        if column.header in (GUESSED, AS_LISTED, MARKS, NESTING):
             key = Key(column.header)
         elif column in own:
             key = Key(own[column], is_own=True)
@@ -226,10 +228,15 @@ def parts_table(
     """`former` are the columns of the report that this one replaces; see `_arranged`."""
     lines = [_line_cells(rated, prediction.parts.is_report) for rated in prediction.lines]
     used = {name for cells in lines for name in cells}
-    own = (name for rated in prediction.lines for name in rated.line.kept if name not in (AS_LISTED, MARKS))
+    own = (
+        name
+        for rated in prediction.lines
+        for name in rated.line.kept
+        if name not in (AS_LISTED, MARKS, NESTING)
+    )
     wanted = [
         *_STANDARD,
-        *(Key(role) for role in ROLES if role in used),
+        *(Key(role) for role in (*ROLES, NESTING) if role in used),
         Key("source"),
         Key(AS_LISTED),
         *(Key(name, is_own=True) for name in own),

@@ -131,6 +131,14 @@ def type_for(part: Part, cells: Cells) -> PartType:
     return tables.part_types()[_refined(_by_kind()[part.kind.name][0], part, known)]
 
 
+def deciding_ratings(part: Part) -> tuple[str, ...]:
+    """The ratings that `type_for` goes by for such a part."""
+    name = "" if tables.known_type(part.type) else _by_kind().get(part.kind.name, ("",))[0]
+    if name.startswith("ceramic"):
+        return "microfarads", "rated_voltage"
+    return tuple(table[name][0] for table in (_LARGER, _SMALLER) if name in table)
+
+
 def usual_for(row: PartType, part: Part) -> dict[str, Any]:
     """What is assumed of such a part. One that is named by FIDES's own type is not assumed to warm itself."""
     usual = dict(_by_kind()[part.kind.name if part.kind.name in _by_kind() else row.kind.name][1])

@@ -10,10 +10,11 @@ from xlrel.errors import VALUE, InputError
 from xlrel.handbooks.fides import choosing, models, phases, tables
 from xlrel.handbooks.fides.models import Terms
 from xlrel.handbooks.inputs import Given
-from xlrel.handbooks.method import Basis, Cells, Concern, Method, PartRate, RateWarning
+from xlrel.handbooks.method import Basis, Cells, Concern, Method, PartRate, RateWarning, extrapolations
 from xlrel.handbooks.use import Use
 from xlrel.handbooks.wording import value_text
 from xlrel.handbooks.working import FIT, Input, Origin, Working
+from xlrel.models.mission import Phase, Profile
 from xlrel.parts.kinds import Kind
 from xlrel.parts.part import Part
 from xlrel.text import show, to_number
@@ -54,6 +55,9 @@ class Fides(Method):
     )
     input_names = models.NAMES
     profile_columns = phases.COLUMNS
+    board_columns = ("layers", "track_mm", "smd_joints", "tht_joints")
+    # Where its acceleration factors are 1: 20 °C, two cycles a day of 20 °C, 70 % humidity and 0.5 g.
+    reference_profile = Profile((Phase(1.0, 20.0, 730.0, 20.0, more=(("grms", 0.5),)),))
 
     def __init__(self, use: Use) -> None:
         super().__init__(use)
@@ -111,15 +115,31 @@ class Fides(Method):
         row = choosing.type_for(part, cells)
         stated, usual = choosing.stated_for(row, part, cells), choosing.usual_for(row, part)
         types = tuple(map(type, cells.values()))
-        rate = self._known(row.id, tuple(cells.items()), tuple(stated.items()), tuple(usual.items()), types)
-        return rate._replace(warnings=warnings) if warnings else rate
+        rate = self._known(
+            row.id,
+            tuple(cells.items()),
+            tuple(stated.items()),
+            tuple(usual.items()),
+            choosing.deciding_ratings(part),
+            types,
+        )
+        return rate._replace(warnings=(*rate.warnings, *warnings)) if warnings else rate
 
     def _rate(
-        self, name: str, cells: _Items, stated: _Items, usual: _Items, types: tuple[type, ...]
+        self,
+        name: str,
+        cells: _Items,
+        stated: _Items,
+        usual: _Items,
+        deciding: tuple[str, ...],
+        types: tuple[type, ...],
     ) -> PartRate:
         """`types` only keep TRUE apart from 1 in the cache."""
         terms, given = self._terms(name, dict(cells), dict(stated), dict(usual))
-        return PartRate.of(self.working(name, terms, given), Basis.MODEL, terms.status)
+        given.asked.update(deciding)
+        return PartRate.of(
+            self.working(name, terms, given), Basis.MODEL, terms.status, *extrapolations(given)
+        )
 
     @staticmethod
     def working(name: str, terms: Terms, given: Given) -> Working:

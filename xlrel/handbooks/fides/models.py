@@ -78,7 +78,7 @@ def _induced_factors(row: PartType, given: Given, phases: Sequence[Stresses]) ->
     power = 0.511 * math.log(row.figures["c_sens"])
     applications = [phase.application for phase in phases]
     # A word under this name is MIL-HDBK-217F's use of a transistor.
-    if given.has("application") and str(given.values["application"])[0].isdigit():
+    if str(given.values.get("application", ""))[:1].isdigit():
         applications = [given.number("application", None, 1, 10)] * len(phases)
     return [(exposure * application) ** power for application in applications]
 

@@ -15,7 +15,8 @@ from xlrel.models.mission import HOURS_A_YEAR
 
 STRESS_NAMES = ("heat", "case cycling", "joint cycling", "vibration", "humidity", "chemical")
 _HALF_LOAD = 0.5
-_HOTTEST_POWER_DIE = 175
+# The sources stop a power transistor here, and no part is taken to be modelled beyond these, °C.
+_COLDEST, _HOTTEST_POWER_DIE = -55, 175
 # A crystal within this many °C of its rating, or an oscillator at this share of its load,
 # fails five times as often.
 _CRYSTAL_MARGIN, _OSCILLATOR_LOAD, _OVERLOADED = 40, 0.8, 5.0
@@ -45,7 +46,8 @@ def _lasting(phase: Stresses, **factors: float) -> Factors:
 def _part_temp(given: Given, usual_rise: Callable[[], float]) -> _Temperature:
     if given.has("temp"):
         return lambda phase: float(given.values["temp"])
-    rise = given.values["temp_rise"] if given.has("temp_rise") else usual_rise()
+    own = given.own_heating()
+    rise = usual_rise() if own is None else own
     return lambda phase: float(phase.temp + rise)
 
 
@@ -100,6 +102,7 @@ def of_passive(row: PartType, given: Given) -> PhysicalIn:
             common += factors_of(ΠTV=math.exp(0.2 * max(0, phase.temp - 110)))
         elif phase.is_on:
             temp = thermal[0](phase)
+            given.check_table("the part's temperature", temp, _COLDEST, _HOTTEST_POWER_DIE)
             heat = _lasting(phase, γTH=weights["g_th"], **thermal[1](temp))
         if row.wet_when_on or not phase.is_on:
             wet = _lasting(phase, γRH=weights["g_rh"], ΠRH=phase.wet(weights["ea_rh"]))
@@ -136,7 +139,12 @@ def of_semiconductor(row: PartType, given: Given) -> tuple[PhysicalIn, str]:
     def physical(phase: Stresses) -> Physical:
         heat, wet, temp = _NOTHING, _NOTHING, None
         if phase.is_on:
+            if junction(phase) > hottest:
+                given.beyond_tables["junction"] = (
+                    f"its junction is above {hottest:g} °C, and is rated as if at that"
+                )
             temp = min(junction(phase), hottest)
+            given.check_table("the part's temperature", temp, _COLDEST, _HOTTEST_POWER_DIE)
             by_heat = arrhenius(die["ea"], temp, die["t_ref"])
             heat = _lasting(phase, λ0TH=dies * die["l0_th"], **electrical, ΠTH=by_heat)
         else:

@@ -8,11 +8,15 @@ from xlrel.handbooks.working import Factors, factors_of
 NAMES = ("load_type", "contacts", "operations", "construction", "poles", "power_switch", "supply", "duty")
 # The worst quality factor of a relay made to a military specification.
 _MILITARY_RELAY = 1.5
+# The tables of πL end at S/k = 2: at 0.4 for a lamp load, and 0.8 for an inductive one.
+_LAST_TABULATED_LOAD = 2
 
 
 def _load_factor(part: Inputs) -> float:
     """πL = exp((S/k)²), with S the current ratio and k by the kind of load: sections 13.1 and 14.1."""
-    return math.exp((part.given.stress() / part.level("load_type", "resistive")) ** 2)
+    stress, scale = part.given.stress(), part.level("load_type", "resistive")
+    part.given.check_table("the stress for this kind of load", stress, 0, _LAST_TABULATED_LOAD * scale)
+    return math.exp((stress / scale) ** 2)
 
 
 def cycling_factor(per_hour: float, is_military: bool) -> float:
@@ -62,6 +66,7 @@ def _lamp(part: Inputs) -> Factors:
     use = _lamp_use_factor(part.given.number("duty", 0.5, 0, 1))
     has_only_applied = not part.given.has("rated_voltage") and part.given.has("applied_voltage")
     volts = part.get("applied_voltage" if has_only_applied else "rated_voltage")
+    part.given.check_table("the lamp's voltage", volts, 5, 37.5)
     return factors_of(λb=0.074 * volts**1.29, πU=use, πA=part.level("supply", "AC"), πE=part.environment)
 
 

@@ -28,6 +28,14 @@ _JUNCTION_MODELS = (
 # Appendix A puts every junction this far above the ambient air, °C.
 _JUNCTION_RISE = 20.0
 _HOTTEST_JUNCTION = 175
+# Where the tables of πT end, °C, if not at the hottest junction. Recalled, and not confirmed from the text.
+_HOTTEST_TABULATED = {
+    "resistor": 150, "capacitor": 150, "inductive": 190, "relay": 125, "connector": 250, "opto": 115,
+    "display": 115, "rf_power": 200,
+}  # fmt: skip
+# The tables start at 20 or 25 °C, and the manual says that the formulas go on below. They stop being
+# believable at the coldest rating that parts have.
+_COLDEST = -55
 # What `stress` is the ratio of, where that is not voltage.
 _LOADS = {"resistor": "power", "relay": "current", "switch": "current"}
 # What each model may take from a line's text, such as "10uF 25V".
@@ -60,22 +68,30 @@ def _insert_rise(given: Given) -> float:
     return float(_CONTACT_HEATING[gauge] * given.get("applied_current") ** 1.85)
 
 
+def is_semiconductor(row: PartType) -> bool:
+    return row.model in _JUNCTION_MODELS
+
+
 def _own_heating(row: PartType, given: Given) -> float:
-    if given.has("temp_rise"):
-        return float(given.get("temp_rise") * (_HOT_SPOT if row.model == "inductive" else 1))
+    if (rise := given.own_heating()) is not None:
+        return rise * (_HOT_SPOT if row.model == "inductive" else 1)
     if row.model == "connector" and given.has("applied_current"):
         return _insert_rise(given)
-    return float(given.get("temp_rise", _JUNCTION_RISE)) if row.model in _JUNCTION_MODELS else 0.0
+    return float(given.get("temp_rise", _JUNCTION_RISE)) if is_semiconductor(row) else 0.0
 
 
 def part_temperature(row: PartType, given: Given, ambient: float) -> float:
     """The temperature that the part's model takes: junction, hot spot, insert or surrounding air."""
-    is_fixed = given.has("temp") or ("temp" in row.inputs and not given.has("temp_rise"))
-    temp = given.get("temp") if is_fixed else ambient + _own_heating(row, given)
-    usual = row.inputs.get("max_temp", _HOTTEST_JUNCTION if row.model in _JUNCTION_MODELS else math.inf)
+    if given.has("temp") or ("temp" in row.inputs and given.own_heating() is None):
+        return float(given.get("temp"))
+    return ambient + _own_heating(row, given)
+
+
+def check_temperature(row: PartType, given: Given, temp: float) -> None:
+    """Refuses a part that runs above its rating."""
+    usual = row.inputs.get("max_temp", _HOTTEST_JUNCTION if is_semiconductor(row) else math.inf)
     if temp > (rating := given.values.get("max_temp", usual)):
         raise InputError(f"the part runs at {temp:.4g} °C, above its rating of {rating:.4g} °C")
-    return float(temp)
 
 
 class Inputs:
@@ -87,8 +103,9 @@ class Inputs:
     def __init__(self, row: PartType, given: Given, environment: str, ambient: float, quality: float) -> None:
         self.model, self.constants, self.given, self.get = row.model, row.inputs, given, given.get
         self.code, self.quality = environment, quality
-        self.temp = part_temperature(row, given, ambient)
-        self.is_temp_used = False
+        self._row, self._ambient = row, ambient
+        # Worked out only if the model asks, so that a temperature that has no effect is seen to have none.
+        self.temp: float | None = None
 
     @property
     def environment(self) -> float:
@@ -97,7 +114,13 @@ class Inputs:
 
     def heat(self, k: float, kelvin: float = _ROOM_KELVIN) -> float:
         """πT in the form exp(−K·(1/(T + 273) − 1/298)), with K in kelvins."""
-        self.is_temp_used = True
+        self.temp = part_temperature(self._row, self.given, self._ambient)
+        self.given.check_table(
+            "the part's temperature",
+            self.temp,
+            _COLDEST,
+            _HOTTEST_TABULATED.get(self.model, _HOTTEST_JUNCTION),
+        )
         return math.exp(-k * (1 / (self.temp + 273) - 1 / kelvin))
 
     def arrhenius(self, energy_ev: float, kelvin: float = _ROOM_KELVIN) -> float:

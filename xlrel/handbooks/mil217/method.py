@@ -1,13 +1,12 @@
 """MIL-HDBK-217F as a method: part stress where a line gives a stress, or else the parts count."""
 
-import math
 from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 from xlrel.errors import InputError
 from xlrel.handbooks.inputs import Given, storage_rate_in
-from xlrel.handbooks.method import Basis, Cells, Concern, Method, PartRate, RateWarning
+from xlrel.handbooks.method import Basis, Cells, Concern, Method, PartRate, RateWarning, extrapolations
 from xlrel.handbooks.mil217 import (
     connections,
     contacts,
@@ -17,7 +16,7 @@ from xlrel.handbooks.mil217 import (
     semiconductors,
     tables,
 )
-from xlrel.handbooks.mil217.inputs import Inputs, given_for, part_temperature, stated_for
+from xlrel.handbooks.mil217.inputs import Inputs, check_temperature, given_for, part_temperature, stated_for
 from xlrel.handbooks.mil217.tables import PartType, StandIn
 from xlrel.handbooks.use import SHARE, RateIn, Spell, Use, usual_ambient
 from xlrel.handbooks.working import (
@@ -44,16 +43,13 @@ _MODELS = {
 _OWN_NAMES = tuple(
     dict.fromkeys((*contacts.NAMES, *radio.NAMES, *connections.JOINT_NAMES, "characters", "logic_chip"))
 )
-# Any of these on a line calls for the part-stress model; ratings and sizes alone do not.
+# Any of these on a line calls for the part-stress model, if that takes it. Ratings and sizes alone do not.
 _STRESSES = frozenset((
     "temp", "temp_rise", "stress", "applied_voltage", "ac_voltage", "applied_power", "applied_current",
     *_OWN_NAMES,
 ))  # fmt: skip
 # What the parts of a stand-in take from the line that they stand in for.
-_SHARED_WITH_STAND_INS = ("quality", "temp_rise", "temp")
-_NO_STRESS_MODEL = RateWarning(
-    Concern.NOT_USED, "this type has no stress model here, so its stresses do not change its rate"
-)
+_SHARED_WITH_STAND_INS = ("quality", "temp_rise", "temp", "applied_power", "thermal_resistance")
 # A line's cells as a key of the cache. TRUE equals 1 there and is not the same input, so each has its type.
 _Items = tuple[tuple[str, Any, type], ...]
 
@@ -64,16 +60,15 @@ def _by_stress(row: PartType, quality: float, given: Given) -> RateIn:
     def rate_in(spell: Spell) -> PhaseRate:
         part = Inputs(row, given, spell.environment, spell.temp, quality)
         factors = (*_MODELS[row.model](part), Factor("πQ", quality))
-        temps = (spell.temp, part.temp) if part.is_temp_used else (None, None)
-        return PhaseRate(spell.name, True, factors, spell.environment, *temps)
+        air = None if part.temp is None else spell.temp
+        return PhaseRate(spell.name, True, factors, spell.environment, air, part.temp)
 
     return rate_in
 
 
-def _by_count(row: PartType, quality: float) -> RateIn:
-    """λg·πQ: Appendix A. It holds at one air temperature; the stress model carries it to any other."""
-    # Appendix A's ICs are hermetic.
-    modelled = _by_stress(row, 1, given_for(row, {"package_type": "hermetic"}, {}))
+def _by_count(row: PartType, quality: float, typical: Given) -> RateIn:
+    """λg·πQ: Appendix A. It holds at one air temperature; a `typical` part's model carries it to others."""
+    modelled = _by_stress(row, 1, typical)
 
     def rate_in(spell: Spell) -> PhaseRate:
         if spell.environment not in row.rates:
@@ -82,19 +77,19 @@ def _by_count(row: PartType, quality: float) -> RateIn:
             factors_of(λg=row.rates[spell.environment], πQ=quality),
             usual_ambient(spell.environment),
         )
-        if row.model not in ("", "joints") and spell.temp != usual:
-            here, there = modelled(spell).factors, modelled(spell._replace(temp=usual)).factors
-            factors += (
-                (ratio_of(f"{spell.temp:g} °C over {usual:g} °C", here, there),) if here != there else ()
-            )
-        return PhaseRate(spell.name, True, factors, spell.environment, spell.temp)
+        if row.model in ("", "joints"):
+            return PhaseRate(spell.name, True, factors, spell.environment)
+        here, there = modelled(spell), modelled(spell._replace(temp=usual))
+        if here.factors != there.factors:
+            factors += (ratio_of(f"{spell.temp:g} °C over {usual:g} °C", here.factors, there.factors),)
+        return PhaseRate(spell.name, True, factors, spell.environment, here.air_temp)
 
     return rate_in
 
 
-def _is_stressed(row: PartType, cells: Cells) -> bool:
-    calls_for_it = set(connections.JOINT_NAMES) if row.model == "joints" else _STRESSES
-    return not calls_for_it.isdisjoint(cells)
+def _stresses_in(row: PartType, cells: Cells) -> set[str]:
+    """The line's inputs that call for the part-stress model."""
+    return set(connections.JOINT_NAMES if row.model == "joints" else _STRESSES).intersection(cells)
 
 
 def _check_words(cells: Cells) -> None:
@@ -162,8 +157,7 @@ class Mil217(Method):
     def _rate_of(self, row: PartType, part: Part, cells: Cells, by_stress: bool = False) -> PartRate:
         if not cells:
             return self._known(row, (), (), by_stress)
-        by_stress = by_stress or _is_stressed(row, cells)
-        stated = tuple(stated_for(row, part).items()) if by_stress else ()
+        stated = tuple(stated_for(row, part).items()) if by_stress or _stresses_in(row, cells) else ()
         items: Any = tuple((name, value, type(value)) for name, value in cells.items())
         return self._known(row, items, stated, by_stress)
 
@@ -174,7 +168,10 @@ class Mil217(Method):
             alone = self._rate_of(row.parts[0][1], part, cells)
             return PartRate.of(alone.working, Basis.STAND_IN, Basis.STAND_IN, said, *alone.warnings)
         shared = {name: cells[name] for name in _SHARED_WITH_STAND_INS if name in cells}
-        parts = [(count, each.name, self._rate_of(each, part, shared).working) for count, each in row.parts]
+        rates = [self._rate_of(each, part, shared) for _, each in row.parts]
+        parts = [
+            (count, each.name, rate.working) for (count, each), rate in zip(row.parts, rates, strict=True)
+        ]
         phases = _summed(parts)
         inputs = tuple(dict.fromkeys(each for _, _, working in parts for each in working.inputs))
         if self.use.stored and (stored := storage_rate_in(cells, PER_MILLION)) is not None:
@@ -184,7 +181,13 @@ class Mil217(Method):
         working = Working(
             f"{self.edition}, the sum of the usual parts of a {row.name}", PER_MILLION, phases, inputs
         )
-        return PartRate.of(working, Basis.STAND_IN, Basis.STAND_IN, said)
+        return PartRate.of(
+            working,
+            Basis.STAND_IN,
+            Basis.STAND_IN,
+            said,
+            *dict.fromkeys(each for rate in rates for each in rate.warnings),
+        )
 
     def _rate(
         self, row: PartType, items: _Items, stated: tuple[tuple[str, float], ...], by_stress: bool
@@ -192,47 +195,58 @@ class Mil217(Method):
         if row.name == tables.MECHANICAL:
             return PartRate(0.0, Basis.MECHANICAL, status=row.status)
         cells = {name: value for name, value, _ in items}
-        grade = cell_text(cells.get("quality", self.use.quality))
-        quality, given = tables.quality_factor(row, grade), None
-        if by_stress and row.model:
+        stresses = _stresses_in(row, cells)
+        if row.model and (by_stress or stresses):
             _check_words(cells)
             given = given_for(row, cells, dict(stated))
-            basis, rate_in, place = (
-                Basis.PART_STRESS,
-                _by_stress(row, quality, given),
-                f"section {row.section}",
-            )
-        else:
-            basis, rate_in, place = Basis.PARTS_COUNT, _by_count(row, quality), "Appendix A"
+            rate = self._worked_out(row, cells, given, Basis.PART_STRESS)
+            # An input that the model does not take must not change the rate by changing the model.
+            if by_stress or stresses & given.asked:
+                return rate
+        # Appendix A's ICs are hermetic.
+        return self._worked_out(
+            row, cells, given_for(row, {"package_type": "hermetic"}, {}), Basis.PARTS_COUNT
+        )
+
+    def _worked_out(self, row: PartType, cells: Cells, given: Given, basis: Basis) -> PartRate:
+        grade, is_by_stress = cell_text(cells.get("quality", self.use.quality)), basis is Basis.PART_STRESS
+        rate_in = (_by_stress if is_by_stress else _by_count)(row, tables.quality_factor(row, grade), given)
         inputs: tuple[Input, ...] = (
             Input("quality", grade, Origin.GIVEN if "quality" in cells else Origin.SETTING),
         )
-        if row.model == "joints" and by_stress:
+        if row.model == "joints" and is_by_stress:
             phases = self.use.all_the_time(rate_in)
         else:
-            storage_rate = storage_rate_in(cells, PER_MILLION) if self.use.profile else None
-            phases = self.use.over_time(rate_in, storage_rate)
+            phases = self.use.over_time(
+                rate_in, storage_rate_in(cells, PER_MILLION) if self.use.profile else None
+            )
             inputs += self.use.storage_input(cells)
-        name = tables.PLACEHOLDER if row.name == tables.UNKNOWN else row.name
-        used = (*(given.used() if given else ()), *inputs)
-        working = Working(f"{self.edition}, {place}: {name}", PER_MILLION, phases, used)
-        warnings = [_NO_STRESS_MODEL] if by_stress and not row.model else []
-        return PartRate.of(
-            working, Basis.PLACEHOLDER if row.name == tables.UNKNOWN else basis, row.status, *warnings
+        inputs = (*given.used(), *inputs) if is_by_stress else inputs
+        place = f"section {row.section}" if is_by_stress else "Appendix A"
+        name, basis = (
+            (tables.PLACEHOLDER, Basis.PLACEHOLDER) if row.name == tables.UNKNOWN else (row.name, basis)
         )
+        working = Working(f"{self.edition}, {place}: {name}", PER_MILLION, phases, inputs)
+        return PartRate.of(working, basis, row.status, *extrapolations(given))
+
+    @classmethod
+    def first_row_of(cls, part: Part) -> PartType:
+        """The part's row, or the first of those that stand in for it."""
+        found = cls.row_of(part)
+        return found.parts[0][1] if isinstance(found, StandIn) else found
 
     def loads(self, part: Part, cells: Cells) -> tuple[Mapping[str, float], float]:
         """The part's ratios of applied to rated load, and its highest temperature, for derating."""
-        found = self.row_of(part)
-        row = found.parts[0][1] if isinstance(found, StandIn) else found
+        row = self.first_row_of(part)
         if _STRESSES.isdisjoint(cells):
             given = given_for(row, {"max_temp": cells["max_temp"]} if "max_temp" in cells else {}, {})
         else:
             given = given_for(row, cells, stated_for(row, part))
-        if isinstance(found, StandIn):
-            # A GaN part may run hotter than what stands in for it.
-            given.values.setdefault("max_temp", math.inf)
-        return given.ratios, part_temperature(row, given, self.use.hottest.temp)
+        temp = part_temperature(row, given, self.use.hottest.temp)
+        # A GaN part may run hotter than what stands in for it.
+        if "max_temp" in cells or not isinstance(self.row_of(part), StandIn):
+            check_temperature(row, given, temp)
+        return given.ratios, temp
 
 
 METHOD = Mil217

@@ -14,6 +14,7 @@ PACKAGES = {
     "flatpack": (3.0e-5, 1.82),
     "can": (3.0e-5, 2.01),
 }
+_MOST_TABULATED_PINS = 224
 _MATURE_YEARS = 2
 _LAST_TABULATED_WRITES = 500_000
 _SMALL_SIGNAL_WATTS = 0.1
@@ -36,6 +37,7 @@ def learning_factor(years: float) -> float:
 def _package_term(part: Inputs) -> Factors:
     """C2·πE, with C2 from section 5.9."""
     a, b = PACKAGES[part.given.word("package_type", "plastic", PACKAGES)]
+    part.given.check_table("pins", part.get("pins"), 1, _MOST_TABULATED_PINS)
     return factors_of(C2=float(a * part.get("pins") ** b), πE=part.environment)
 
 

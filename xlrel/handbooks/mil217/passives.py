@@ -35,6 +35,7 @@ def _resistor(part: Inputs) -> Factors:
         watts = stress * part.get("rated_power")
     else:
         watts = part.get("applied_power")
+    part.given.check_table("the power", watts, 0, 150)
     return part.usual(
         πT=part.arrhenius(part.constants["ea"]),
         πP=max(watts, _LEAST_WATTS) ** 0.39,
@@ -45,6 +46,7 @@ def _resistor(part: Inputs) -> Factors:
 def _capacitor(part: Inputs) -> Factors:
     """λb·πT·πC·πV·πSR·πE: section 10.1. Only solid tantalum capacitors have πSR."""
     style = part.constants
+    part.given.check_table("microfarads", part.get("microfarads"), 1e-6, 120_000)
     factors = {
         "πT": part.arrhenius(style["ea"]),
         "πC": part.get("microfarads") ** style["x"],
@@ -62,6 +64,7 @@ def _inductive(part: Inputs) -> Factors:
 
 def _crystal(part: Inputs) -> Factors:
     """λb·πE, with λb by the frequency: section 19.1."""
+    part.given.check_table("megahertz", part.get("megahertz"), 0.5, 105)
     return factors_of(λb=0.013 * part.get("megahertz") ** 0.23, πE=part.environment)
 
 

@@ -32,6 +32,7 @@ def _diode(part: Inputs) -> Factors:
 def bipolar_factors(part: Inputs) -> dict[str, float]:
     """πT, πR by the rated power, and πS by VCE over VCEO: the same in sections 6.3 and 6.6."""
     watts = part.get("rated_power")
+    part.given.check_table("rated_power", watts, 0, 500)
     rating = 0.43 if watts <= 0.1 else watts**0.37
     return {"πT": part.heat(_BIPOLAR_K), "πR": rating, "πS": 0.045 * math.exp(3.1 * part.given.stress())}
 
@@ -57,6 +58,7 @@ def _fet(part: Inputs) -> Factors:
 def _thyristor(part: Inputs) -> Factors:
     """λb·πT·πR·πS·πE: section 6.10. The stress is of the blocking voltage."""
     stress = part.given.stress()
+    part.given.check_table("rated_current", part.get("rated_current"), 0.05, 175)
     by_stress = 0.1 if stress <= _LOW_STRESS else stress**1.9
     return part.usual(πT=part.heat(_THYRISTOR_K), πR=part.get("rated_current") ** 0.4, πS=by_stress)
 
