@@ -10,6 +10,7 @@ from xlrel.bom.formats import read_sheets, selected, sheets_in
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import FileError
 from xlrel.files import read_file
+from xlrel.prediction import kept_doubts
 from xlrel.prediction.settings import HEADING, MEANINGS
 from xlrel.tables import Grid, filled_rows
 from xlrel.text import Cell, is_blank
@@ -33,14 +34,14 @@ _TABLE_COLUMNS = (
 _SETTING_NAMES: dict[Cell, str] = {"Survival": "required_survival", "Mean life": "required_life"}
 _SETTING_NAMES |= {name: name for name in MEANINGS | HEADING}
 _OF_A_REPORT = {"Settings", "Parts", "Profile", "Boards", "Library"}
-_READ_FROM_A_REPORT = {*_OF_A_REPORT, "Structure", "Revisions"}
+_READ_FROM_A_REPORT = {*_OF_A_REPORT, "Structure", "Revisions", kept_doubts.SHEET}
 TEMPERATURES = (0.0, 15.0, 25.0, 40.0, 55.0, 70.0, 85.0)
 TEMPERATURES_HEADING, ENVIRONMENTS_HEADING = "Temperatures to study, °C", "Environments"
 
 
 @dataclass(frozen=True)
 class Inputs:
-    """`temperatures` are those to study, and `revisions` is a report's table of them."""
+    """`temperatures` are those to study, and `revisions` and `doubts` are a report's tables of them."""
 
     sheets: Sequence[Sheet]
     profile: Grid = ()
@@ -53,6 +54,7 @@ class Inputs:
     is_report: bool = False
     temperatures: Sequence[Cell] = TEMPERATURES
     revisions: Grid = ()
+    doubts: Sequence[kept_doubts.KeptDoubt] = ()
 
 
 def _setting_rows(rows: Grid) -> Iterator[tuple[str, Cell]]:
@@ -91,9 +93,9 @@ def _input_sheets(names: list[str]) -> list[str]:
 
 
 def _from_report(sheets: dict[str, Sheet]) -> Inputs:
-    profile, boards, library, structure, revisions = (
+    profile, boards, library, structure, revisions, doubts = (
         sheets[name].rows if name in sheets else ()
-        for name in ("Profile", "Boards", "Library", "Structure", "Revisions")
+        for name in ("Profile", "Boards", "Library", "Structure", "Revisions", kept_doubts.SHEET)
     )
     settings = list(_setting_rows(sheets["Settings"].rows))
     return Inputs(
@@ -106,6 +108,7 @@ def _from_report(sheets: dict[str, Sheet]) -> Inputs:
         is_report=True,
         temperatures=_temperatures(sheets["Settings"].rows),
         revisions=revisions,
+        doubts=kept_doubts.doubts_in(doubts),
     )
 
 

@@ -1,6 +1,6 @@
 """One parts list from several files, each an assembly named after its file."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
@@ -44,6 +44,11 @@ def name_after(parts: PartsList, name: str) -> None:
         line.group, line.sheet = within(line.assembly), within(line.sheet)
     parts.skipped = [row._replace(sheet=within(row.sheet)) for row in parts.skipped]
     parts.findings = list(map(placed, parts.findings))
+
+
+def assembly_of(finding: Finding, assemblies: Iterable[str]) -> str:
+    """The one after which `name_after` has named the finding's list; blank for a lone list."""
+    return next((name for name in assemblies if f"{finding.where},".startswith(f"in {name},")), "")
 
 
 def each_list(inputs: Inputs, count_by: str) -> dict[str, PartsList]:

@@ -62,7 +62,7 @@ def _with_profile(settings: Settings, given: Grid) -> tuple[Settings, list[Findi
     if not name and (idle := [column for column in more if column in filled - taken]):
         findings.append(Finding(Severity.NOTE, "profile", f"this method does not use {', '.join(idle)}"))
     if "environment" in filled:
-        codes = ", ".join(dict.fromkeys(spell.environment for spell in (*settings.powered, *settings.stored)))
+        codes = ", ".join(settings.places)
         findings.append(Finding(Severity.NOTE, "profile", f"the phases' environments are {codes}"))
     return settings, findings
 
@@ -91,7 +91,7 @@ def predict(
     )
     if filled_rows(inputs.structure):
         findings += _unused("structure", inputs.structure, structure.COLUMNS, structure.REQUIRED)
-    prediction = Prediction(Product(parts, product_structure, boards.rated, findings), rater)
+    prediction = Prediction(Product(parts, product_structure, boards.rated, findings, inputs.doubts), rater)
     if not prediction.error:
         # A structure that has no law is refused here, and not by whichever figure first needs it.
         prediction.system_law  # noqa: B018

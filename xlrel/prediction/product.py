@@ -17,7 +17,7 @@ from xlrel.errors import InputError
 from xlrel.handbooks.method import Basis
 from xlrel.handbooks.working import Working
 from xlrel.laws import NEVER, Exp, Law, measures
-from xlrel.prediction import accounting, doubts
+from xlrel.prediction import accounting, doubts, kept_doubts
 from xlrel.prediction.rates import Rates
 from xlrel.prediction.rating import RatedLine, Rater
 from xlrel.prediction.redundancy import Idle, Redundancy
@@ -44,6 +44,7 @@ class Product(NamedTuple):
     structure: Structure
     boards: Callable[[Rates], list[Board]]
     findings: Sequence[Finding]
+    doubts: Sequence[kept_doubts.KeptDoubt]
 
 
 class Verdict(StrEnum):
@@ -145,9 +146,8 @@ class Prediction:
             () if self.error else doubts.about_nothing(self.fitted_parts, self.parts_rate + self.boards_rate)
         )
         total = self.parts_rate + self.boards_rate
-        return most_serious_first(
-            doubts.weighed(finding, self.rater, total, self.structure.times) for finding in found
-        )
+        weighed = (doubts.weighed(finding, self.rater, total, self.structure.times) for finding in found)
+        return most_serious_first(kept_doubts.merged(weighed, self.product.doubts))
 
     @property
     def rate(self) -> float:

@@ -14,7 +14,7 @@ from xlrel.hosts.xlsx import addresses
 from xlrel.hosts.xlsx.addresses import Area, area_at
 from xlrel.hosts.xlsx.book import Book
 from xlrel.hosts.xlsx.comments import Comment
-from xlrel.hosts.xlsx.store import finish, store_value
+from xlrel.hosts.xlsx.store import escape_for_calc, finish, store_value
 from xlrel.parts.kinds import KINDS
 from xlrel.prediction import settings
 from xlrel.prediction.inputs import (
@@ -27,7 +27,7 @@ from xlrel.prediction.inputs import (
 from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
 from xlrel.reports.notes import notes_on
-from xlrel.reports.report import Report, what_matters
+from xlrel.reports.report import Report
 from xlrel.reports.stacked import BREADTH, sections
 from xlrel.revisions.history import Issue
 from xlrel.tables import Grid, filled_rows
@@ -38,6 +38,7 @@ from xlrel.templates.line_pages import INPUTS
 from xlrel.templates.page import Page
 from xlrel.templates.parts_sheet import add_parts
 from xlrel.templates.parts_table import PART_COLUMNS, holds_names, parts_table, stored_form
+from xlrel.templates.reading_pages import add_doubts, reading_of
 from xlrel.templates.styles import (
     CELSIUS,
     COUNT_FROM_1,
@@ -51,7 +52,7 @@ from xlrel.templates.styles import (
 from xlrel.templates.summary_page import add_summary
 from xlrel.text import Cell, cell_text
 
-_SPARE_ROWS, _MOST_WHEN_READ = 1000, 6
+_SPARE_ROWS = 1000
 _LIBRARY_COLUMNS = (
     "part_number",
     "type",
@@ -155,7 +156,8 @@ def _add_types(template: Template) -> None:
     template.name("type_names", absolute("Types", Area(1, 1, len(names), 1)))
 
 
-def _check_total(prediction: Prediction, inputs: Inputs, table: Grid) -> None:
+def _as_the_workbook_has_it(prediction: Prediction, inputs: Inputs, table: Grid) -> Prediction:
+    """The prediction from the `table` of Parts, which must give the same total."""
     assumed = [(name, getattr(prediction.settings, name)) for name in settings.MEANINGS]
     again = predict(
         replace(inputs, sheets=[Sheet("", table)], settings=[*assumed, ("count_by", "quantity")], choices=())
@@ -164,6 +166,7 @@ def _check_total(prediction: Prediction, inputs: Inputs, table: Grid) -> None:
         again.error or math.isclose(again.rate, prediction.rate, rel_tol=1e-12)
     ):
         raise FileError("the report would not give the same total as the parts list, so it is not written")
+    return again
 
 
 def laid_out(
@@ -175,24 +178,20 @@ def laid_out(
 ) -> Book:
     """The report, not yet calculated. `parts` are the columns and rows of its Parts."""
     columns, rows = parts
-    _check_total(prediction, inputs, [[column.header for column in columns], *rows])
+    live = _as_the_workbook_has_it(prediction, inputs, [[column.header for column in columns], *rows])
+    reading = reading_of(prediction, live)
     template, room = Template(prediction.settings.product), max(len(rows) + _SPARE_ROWS // 4, _SPARE_ROWS)
-    # What the reading found is settled on Parts, so the live findings no longer have it.
-    when_read = [each.in_workbook() for each in prediction.findings_when_read]
-    grave = what_matters(when_read)
-    if len(grave) > _MOST_WHEN_READ:
-        grave[_MOST_WHEN_READ:] = [f"And {len(grave) - _MOST_WHEN_READ} more, on Notes."]
     temperatures = [*inputs.temperatures, *[None] * (len(TEMPERATURES) - len(inputs.temperatures))]
     content, height = (
         Report(prediction, temperatures, issues),
         sum(each.height for each in sections().values()),
     )
     results = template.working("report", f"BOM_REPORT(temperatures,{INPUTS})", height, BREADTH)
-    add_summary(template, results, content, grave)
+    add_summary(template, results, content, reading)
     report_pages.add_product(template, results, content)
     report_pages.add_studies(template, results, content)
     line_pages.add_rates(template, room, len(rows) + 1)
-    notes = [*notes_on(), _USING, *(("When it was read", str(each)) for each in when_read)]
+    notes = [*notes_on(), _USING, *reading.notes]
     report_pages.add_notes(template, results, content, notes)
     issue_pages.add_revisions(template, content)
     line_pages.add_appendix(template, content)
@@ -205,12 +204,14 @@ def laid_out(
         ("Library", inputs.library, [PART_COLUMNS[header] for header in _LIBRARY_COLUMNS], _SPARE_ROWS),
     ):
         template.leave_unprinted(_add_given_list(template, title, given, usual, spare, inputs.is_report))
+    template.leave_unprinted(add_doubts(template, reading))
     _add_types(template)
     for (name, (row, column)), comment in comments.items():
         sheet = template.book.get_worksheet_by_name(name)
         sheet.write_comment(row - 1, column - 1, comment.text, {"author": comment.author, "x_scale": 2})
     template.reserve(MARKS_NAME)
     book = Book(template.unchecked_bytes(), template.title)
+    escape_for_calc(book)
     place = book.named_area(MARKS_NAME)
     assert place
     store_value(place[0], place[1][:2], " ".join(sorted(set(marks_of(book)))))

@@ -1,6 +1,5 @@
 """The first page of a report's workbook."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from xlrel.hosts.xlsx.addresses import Area, area_at
@@ -8,12 +7,13 @@ from xlrel.prediction.product import Verdict
 from xlrel.reports import figures
 from xlrel.reports.figures import FIGURES
 from xlrel.reports.records import Page, Style
-from xlrel.reports.report import TITLE, Report
+from xlrel.reports.report import NO_FINDINGS, TITLE, Report
 from xlrel.reports.stacked import NO_PROBLEM
 from xlrel.reports.tables import tables_on
 from xlrel.templates import charts, issue_pages, styles
 from xlrel.templates.layout import WORKINGS, Template, absolute
 from xlrel.templates.page import in_words
+from xlrel.templates.reading_pages import Reading, add_reading_lines
 from xlrel.templates.report_page import GREY, NUMBER_FORMATS, SMALL_PRINT, ReportPage
 
 # The released names of the cells in large type.
@@ -121,7 +121,7 @@ def _add_tables(page: ReportPage, report: Report) -> None:
             )
 
 
-def _add_findings(page: ReportPage, when_read: Sequence[str]) -> None:
+def _add_findings(page: ReportPage, reading: Reading) -> None:
     page.section("Findings")
     page.put(page.across(1, 1), "Problem", valign="top")
     problem = "=" + in_words(page.source("problem"))
@@ -129,11 +129,11 @@ def _add_findings(page: ReportPage, when_read: Sequence[str]) -> None:
     page.highlight(page.across(2), f'$B${page.row}&""<>"{NO_PROBLEM}"', styles.BAD)
     page.sheet.set_row(page.row - 1, 26)
     page.row += 1
-    for text in when_read:
-        page.put(page.across(1), f"When the list was read. {text}", **SMALL_PRINT)
-        page.sheet.set_row(page.row - 1, 12 * ((len(text) + 24) // 125 + 1) + 1)
-        page.row += 1
     texts = [page.source("findings", row) for row in range(page.sections["findings"].height)]
+    if add_reading_lines(page, reading):
+        texts[0] = (
+            f'"On Parts now:"&CHAR(10)&SUBSTITUTE({texts[0]},"{NO_FINDINGS}","No other doubts or warnings.")'
+        )
     page.put(
         page.across(1), f'=IFERROR({"&CHAR(10)&".join([*texts, "unprinted"])},"")', "findings", **SMALL_PRINT
     )
@@ -141,15 +141,14 @@ def _add_findings(page: ReportPage, when_read: Sequence[str]) -> None:
     page.row += 1
 
 
-def add_summary(template: Template, results: Area, report: Report, when_read: Sequence[str]) -> None:
-    """`when_read` are the findings about the list's file, which the live ones no longer have."""
+def add_summary(template: Template, results: Area, report: Report, reading: Reading) -> None:
     page = ReportPage(template, "Summary", "", _WIDTHS, results)
     _add_heading(page)
     _add_figures(page)
     issue_pages.add_issue_line(page, *map(page.figure, ("fit", "system_life", "system_survival")))
     _add_verdict(page)
     _add_tables(page, report)
-    _add_findings(page, when_read)
+    _add_findings(page, reading)
     for left, label, name in ((1, "Prepared by", "prepared_by"), (4, "Checked by", "checked_by")):
         page.put(page.across(left, left), label, align="right", indent=1, **GREY)
         page.put(page.across(left + 1, left + 2), "", name, bottom=1, shrink=True)

@@ -17,7 +17,7 @@ from xlrel.templates.layout import WORKINGS
 from xlrel.text import cell_text
 
 MARKS_NAME = "written_by_xlrel"
-LIST_SHEETS = ("Parts", "Structure", "Profile", "Boards", "Library")
+LIST_SHEETS = ("Parts", "Structure", "Profile", "Boards", "Library", "Doubts")
 # Hidden, or only in format 1. Nothing on them is the user's.
 MACHINERY = (WORKINGS, "Types")
 # Texts of formats 1 and 2 that differ from report to report.

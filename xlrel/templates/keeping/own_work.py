@@ -20,6 +20,7 @@ from xlrel.templates.layout import ON_WORKINGS
 from xlrel.templates.parts_sheet import IN_USE
 from xlrel.text import cell_text, show
 
+_RELEASED_DOUBT = "When the list was read. Doubt:"
 # Format 2 has both signatories in one cell, with lines to write on.
 _SIGNATURES = re.compile(r"Prepared by:?(?P<prepared_by>.*)Checked by:?(?P<checked_by>.*)", re.DOTALL)
 _LONGEST_SHEET_NAME = 31
@@ -132,6 +133,11 @@ class OwnWork:
             if not places and (cell in sheet.formulas or is_on_a_lost_row):
                 self._lose(sheet, cell)
 
+    def _list_doubts(self, sheet: Sheet) -> None:
+        """Formats 1 and 2 have the doubts of the reading only as text on their first page."""
+        texts = (cell_text(value) for value in sheet.values.values())
+        self.lost += [text for text in texts if text.startswith(_RELEASED_DOUBT)]
+
     def _was_read(self, sheet: Sheet, cell: Cell) -> bool:
         """Whether it is a setting, a temperature or a past issue, which the new report is written from."""
         if sheet.name == REVISIONS and (last := self.old.named_area("issued_files")):
@@ -203,6 +209,8 @@ class OwnWork:
             is_list = sheet.name in LIST_SHEETS
             (self._copy_list if is_list else self._copy_page)(copier, sheet)
             self._list_extras(sheet)
+            if sheet.name == "Summary":
+                self._list_doubts(sheet)
             if onto := book.by_name.get(sheet.name.casefold()):
                 copy_header_and_footer(sheet, onto)
         for name, new_name in self.own_sheets.items():

@@ -1,0 +1,75 @@
+"""Doubts about how a list was read, which a report keeps until someone settles them.
+
+Parts holds one reading of the list, so these doubts cannot be found again from it.
+"""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from xlrel.bom.findings import Finding, Severity
+from xlrel.tables import Grid, filled_rows
+from xlrel.text import cell_text
+
+SHEET = "Doubts"
+HEADER = ("number", "list", "doubt", "advice", "settled")
+HOW_TO_SETTLE = f"check Parts, and write what you found under settled on the sheet {SHEET}"
+_REVISED_AWAY = "not in the revised list"
+
+
+class KeptDoubt(NamedTuple):
+    """`assembly` is that of the list, if there are several. `settled` is how, or blank while it is open."""
+
+    assembly: str
+    text: str
+    advice: str = ""
+    settled: str = ""
+
+    def as_finding(self) -> Finding:
+        if self.settled:
+            return Finding(Severity.NOTE, f"settled ({self.settled})", self.text)
+        return Finding(Severity.DOUBT, "when the list's own file was read", self.text, HOW_TO_SETTLE)
+
+
+def _text_of(finding: Finding) -> str:
+    return f"{finding.where}: {finding.what}" if finding.where else finding.what
+
+
+def doubts_in(rows: Grid) -> list[KeptDoubt]:
+    """From a report's sheet. It has none if the sheet is the user's own of that name."""
+    texts = [list(map(cell_text, row)) for _, row in filled_rows(rows)]
+    start = next((at for at, row in enumerate(texts) if {"doubt", "settled"} <= set(row)), None)
+    if start is None:
+        return []
+    records = (dict(zip(texts[start], row, strict=False)) for row in texts[start + 1 :])
+    return [KeptDoubt(*(each.get(name, "") for name in HEADER[1:])) for each in records if each.get("doubt")]
+
+
+def as_rows(doubts: Iterable[KeptDoubt]) -> list[list[float | str]]:
+    return [[float(number), *doubt] for number, doubt in enumerate(doubts, 1)]
+
+
+def after_revising(doubts: Iterable[KeptDoubt], assemblies: Collection[str]) -> list[KeptDoubt]:
+    """The lists of these assemblies are read anew, so only what is found again stays open."""
+    return [
+        each._replace(settled=_REVISED_AWAY) if each.assembly in assemblies and not each.settled else each
+        for each in doubts
+    ]
+
+
+def merged(findings: Iterable[Finding], doubts: Sequence[KeptDoubt]) -> Iterator[Finding]:
+    """The findings and the kept doubts, each once. What the user has settled is a note."""
+    left = {doubt.text: doubt for doubt in doubts}
+    for finding in findings:
+        doubt = left.pop(_text_of(finding), None)
+        yield doubt.as_finding() if doubt and doubt.settled not in ("", _REVISED_AWAY) else finding
+    yield from (doubt.as_finding() for doubt in left.values() if doubt.settled != _REVISED_AWAY)
+
+
+def with_new(doubts: Iterable[KeptDoubt], found: Iterable[tuple[str, Finding]]) -> list[KeptDoubt]:
+    """`found` are open doubts, each with its assembly. Every row keeps its place."""
+    rows = {doubt.text: doubt for doubt in doubts}
+    for assembly, finding in found:
+        advice = str(finding).removeprefix(str(replace(finding, effect=None, remedy=""))).strip()
+        rows[_text_of(finding)] = KeptDoubt(assembly, _text_of(finding), advice)
+    return list(rows.values())
