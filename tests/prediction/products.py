@@ -3,6 +3,7 @@
 import copy
 import csv
 import json
+import math
 import random
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,7 @@ from support import cell, cells
 from typer.testing import CliRunner
 
 from xlrel.cli import app
+from xlrel.errors import CellError
 
 # Each has a designator's letter, a description, and the inputs that such a part may well be given.
 PARTS = [
@@ -119,6 +121,11 @@ class Result:
         return [self.rate, self.life, self.survival]
 
 
+def refused(reason):
+    """Its figures pass no comparison."""
+    return Result(math.nan, math.nan, math.nan, reason)
+
+
 def in_cells(product):
     tables = (
         grid(product.lines),
@@ -131,11 +138,13 @@ def in_cells(product):
         grid(product.structure),
     )
     summary = dict(cells("BOM_SUMMARY", *tables))
+    if isinstance(rate := cell("LAMBDA_BOM", *tables), CellError):
+        return refused(rate.reason)
     said = " ".join(
         text for label, text in summary.items() if label.split()[0] in ("Doubt", "Warning", "Note")
     )
     life = summary["System mean life with redundancy, hours"]
-    return Result(cell("LAMBDA_BOM", *tables), life, cell("P_BOM", 8760, *tables), said)
+    return Result(rate, life, cell("P_BOM", 8760, *tables), said)
 
 
 def write(name, rows):
@@ -153,7 +162,8 @@ def by_command(product, lists=None):
     for name, value in product.settings.items():
         arguments += ["--set", f"{name}={value}"]
     result = json.loads(CliRunner().invoke(app, arguments, catch_exceptions=False).stdout)
-    assert not result["error"], result["error"]
+    if result["error"]:
+        return refused(result["error"])
     return Result(
         result["total_rate"],
         result["system"]["mean_life"],

@@ -44,13 +44,7 @@ def one_input_changes(product, pick):
                 ),
             )
         for name in pick.sample(sorted(STRAY.keys() - line.keys()), 2):
-            # These pairs are refused, with the reason.
-            if not (
-                {name, *line} >= {"temp", "temp_rise"}
-                or {name, *line} >= {"stress", "applied_voltage"}
-                or {name, *line} >= {"stress", "applied_power"}
-            ):
-                yield name.lower(), lambda p, at=at, name=name: p.lines[at].update({name: STRAY[name]})
+            yield name.lower(), lambda p, at=at, name=name: p.lines[at].update({name: STRAY[name]})
     for at in range(len(product.profile)):
         for name, value in (("board_temp", 3), ("cycles", 900), ("swing", 33), ("humidity", 95), ("grms", 3)):
             yield name, lambda p, at=at, name=name, value=value: p.profile[at].update({name: value})
@@ -69,9 +63,11 @@ def one_input_changes(product, pick):
 def test_any_input_moves_the_result_or_is_named(seed, result):
     product = random_product(seed)
     base = result(product)
+    assert base.rate > 0
     for name, change in one_input_changes(product, random.Random(seed)):
         changed = result(product.changed(change))
-        assert changed.figures != base.figures or name in changed.said, (name, product.changed(change))
+        has_moved = math.isfinite(changed.rate) and changed.figures != base.figures
+        assert has_moved or name in changed.said, (name, changed.said, product.changed(change))
 
 
 def harsher(product):
@@ -229,13 +225,14 @@ def test_an_indented_list_keeps_its_structure_in_the_report_and_through_a_revisi
 
 
 def test_like_assemblies_under_two_parents_are_two(xl):
-    bom = "level,description,quantity,FIT\n1,Left,1,\n2,Board,2,\n3,fpga,1,1000\n1,Right,1,\n2,Board,1,\n3,fpga,1,1000\n"
+    bom = "level,description,quantity,FIT\n1,Left,1,\n2,Board,2,\n3,fpga,1,1000\n"
+    bom += "1,Right,1,\n2,Board,1,\n3,fpga,1,1000\n"
     result = xl("predict a.csv --structure s.csv --json", a=bom, s="assembly,needed\nBoard in Left,1\n")
     assert (result["fit"], result["system_life"]) == close((3000, 2 / 2e-6 - 1 / 3e-6))
 
 
 def simulated_lives(product, rates, waiting, histories):
-    """By plain drawing. `rates` are of one copy's own parts, and `waiting` is that of a board that is a spare."""
+    """By plain drawing. `rates` are of one copy's own parts, and `waiting` is that of a spare board."""
     draw = np.random.default_rng(1).exponential
 
     def own(name):

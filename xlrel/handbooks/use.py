@@ -68,6 +68,11 @@ class Use:
     def stored(self) -> list[Spell]:
         return self._spells(powered=False)
 
+    @property
+    def places(self) -> list[str]:
+        """The environments of all phases, each once."""
+        return list(dict.fromkeys(spell.environment for spell in (*self.powered, *self.stored)))
+
     @cached_property
     def hottest(self) -> Spell:
         return max(self.powered or self.stored, key=lambda spell: spell.temp)

@@ -18,7 +18,13 @@ class Origin(StrEnum):
     READ = "read from the line"
     ASSUMED = "assumed"
     TABLE = "from the method's table"
+    TYPICAL = "of the handbook's typical part"
+    PLACES = "from the phases' environments"
     NOT_USED = "given, but not used in this rate"
+
+
+# An input of these origins stands in for one that the user did not give.
+NOT_THE_USERS = (Origin.ASSUMED, Origin.TYPICAL)
 
 
 class Input(NamedTuple):

@@ -1,6 +1,8 @@
 """A printed board and its joints (Borovikov and Bondarev, after RDF 2000)."""
 
 import math
+from functools import reduce
+from operator import add
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +13,7 @@ from xlrel.numerics import Floats, require
 
 JOINT_FIT = {"hand": 1.3, "wave": 0.069, "reflow": 0.069}
 HOLE_FIT = {"printed": 0.017, "discrete": 0.11}
+BOARD_BASE_FIT = 1.11e-3
 HOLE_RULES = ("published", "handbook")
 _TRACK_MM = (0.08, 0.10, 0.15, 0.23, 0.35, 0.56)
 _TRACK_FACTOR = (6, 5, 4, 3, 2, 1)
@@ -25,11 +28,18 @@ class BoardTerms(NamedTuple):
     cycling_factor: float
     rate: Floats
     handbook_rate: Floats
+    # The terms of B, before its factors, and those of J.
+    board_sum: dict[str, Floats]
+    joints_sum: dict[str, Floats]
+
+
+def heat_factor(phase: Phase) -> float:
+    return math.exp(1740 * (1 / 303 - 1 / (273 + (phase.board_temp or 0))))
 
 
 def duty_term(phase: Phase) -> float:
-    """A phase's part of D: share_on·exp(1740·(1/303 − 1/(273 + board_temp)))."""
-    return phase.share_on * math.exp(1740 * (1 / 303 - 1 / (273 + (phase.board_temp or 0))))
+    """A phase's part of D."""
+    return phase.share_on * heat_factor(phase)
 
 
 def cycling_term(phase: Phase) -> float:
@@ -62,22 +72,25 @@ def board_terms(
     layer_factor = np.where(layers <= 2, 1.0, 0.7 * np.sqrt(layers))
     track_factor = np.interp(track_mm, _TRACK_MM, _TRACK_FACTOR)
     holes, tracks = tht_joints + vias, (smd_joints + tht_joints) / 2
-    board = (
-        1.11e-3
-        * layer_factor
-        * (holes * np.sqrt(1 + holes / area_cm2) + tracks * track_factor * (1 + 0.1 * np.sqrt(area_cm2)) / 3)
-    )
+    board_sum = {
+        "holes": holes * np.sqrt(1 + holes / area_cm2),
+        "tracks": tracks * track_factor * (1 + 0.1 * np.sqrt(area_cm2)) / 3,
+    }
+    board = BOARD_BASE_FIT * layer_factor * reduce(add, board_sum.values())
     # The paper adds 13 for machine-soldered holes; MIL-HDBK-217F, its source, for hand-soldered ones.
     extra = 13 if (tht_solder == "hand") == (hole_rule == "handbook") else 0
-    joints = (
-        smd_joints * JOINT_FIT[smd_solder]
-        + (tht_joints - plated_holes) * JOINT_FIT[tht_solder]
-        + HOLE_FIT[wiring] * plated_holes * (layer_factor + extra)
-    )
+    joints_sum = {
+        "surface joints": smd_joints * JOINT_FIT[smd_solder],
+        "joints in plain holes": (tht_joints - plated_holes) * JOINT_FIT[tht_solder],
+        "plated holes": HOLE_FIT[wiring] * plated_holes * (layer_factor + extra),
+    }
+    joints = reduce(add, joints_sum.values())
     duty, cycling = sum(map(duty_term, profile.phases)), 1 + sum(map(cycling_term, profile.phases))
     scale = 1e-9 * k_env * k_quality
     rate = scale * (board + joints) * duty * cycling
-    return BoardTerms(layer_factor, track_factor, board, joints, duty, cycling, rate, scale * joints)
+    return BoardTerms(
+        layer_factor, track_factor, board, joints, duty, cycling, rate, scale * joints, board_sum, joints_sum
+    )
 
 
 def swing(board_temp: Floats, outside_temp: Floats, part_rise: Floats, air_rise: Floats) -> Floats:

@@ -8,7 +8,7 @@ from xlrel.bom.roles import LIVES, OWN_RATES, RATINGS
 from xlrel.handbooks import DEFAULT, methods
 from xlrel.handbooks.method import Basis
 from xlrel.handbooks.use import STORAGE_RATIO
-from xlrel.handbooks.working import Factor, Origin, Working
+from xlrel.handbooks.working import NOT_THE_USERS, Factor, Origin, Working
 from xlrel.prediction.rating import RatedLine, Rater
 from xlrel.prediction.settings import Settings
 from xlrel.text import show
@@ -93,7 +93,7 @@ def _of_lines(lines: Sequence[RatedLine], rater: Rater) -> Iterator[Finding]:
         key = id(rated.unit), tuple(facts.data), facts.data.get("inputs"), bool(facts.factors)
         if key not in known:
             inputs = rater.inputs_of(rated)
-            names = {each.name for each in inputs if each.origin is not Origin.ASSUMED}
+            names = {each.name for each in inputs if each.origin not in NOT_THE_USERS}
             known[key] = [
                 (each.name, _why_not(each.name, rated, names))
                 for each in inputs
@@ -126,12 +126,9 @@ def _of_settings(
     """A report holds every setting, so only one that differs from its default was given."""
     settings = rater.settings
     phases = [phase for working in workings for phase in working.phases]
-    taken = {
-        each.name for working in workings for each in working.inputs if each.origin is not Origin.ASSUMED
-    }
-    from_settings = {
-        each.name for working in workings for each in working.inputs if each.origin is Origin.SETTING
-    }
+    inputs = {(each.name, each.origin) for working in workings for each in working.inputs}
+    taken = {name for name, origin in inputs if origin not in NOT_THE_USERS}
+    takes_a_place = ("k_env", Origin.PLACES) in inputs or any(phase.environment for phase in phases)
     own_places = (
         all("environment" in dict(phase.more) for phase, _ in settings.profile.spans)
         if settings.profile
@@ -140,12 +137,8 @@ def _of_settings(
     # FIDES says once that these serve only the lines that it cannot rate.
     idle = Severity.WARNING if settings.method == DEFAULT else Severity.NOTE
     for name, is_used, severity in (
-        (
-            "environment",
-            not own_places and ("k_env" in from_settings or any(phase.environment for phase in phases)),
-            idle,
-        ),
-        ("quality", "quality" in from_settings, idle),
+        ("environment", takes_a_place and not own_places, idle),
+        ("quality", ("quality", Origin.SETTING) in inputs, idle),
         (
             "storage_ratio",
             any(STORAGE_RATIO in _factor_names(phase.factors) for phase in phases) or has_stored_spares,

@@ -53,7 +53,7 @@ def _all_of(lines: Sequence[RatedLine]) -> list[tuple[Line, int]]:
 
 
 def _may_head_a_group(rated: RatedLine) -> bool:
-    return rated.line.quantity > 1 and set(map(prefix_of, rated.line.listed)) == {"A"}
+    return rated.line.quantity > rated.line.times and set(map(prefix_of, rated.line.listed)) == {"A"}
 
 
 def about_rating(lines: Sequence[RatedLine]) -> Iterator[Finding]:
@@ -134,12 +134,11 @@ def about_method(lines: Sequence[RatedLine], rater: Rater) -> Iterator[Finding]:
         what = f"the profile {show(settings.named_profile)} is an illustration, and was not measured"
         yield Finding(Severity.WARNING, "", what, "give your own profile")
     yield from (Finding(Severity.NOTE, method.title, text) for text in method.assumed)
-    left = [rated for rated in lines if rated.method == DEFAULT and rated.unit.basis not in _VAGUE]
+    left = [rated for rated in lines if rated.method == DEFAULT]
     if method is not default and left:
         names = listed([rated.label for rated in left], 6, "; ")
-        what = (
-            f"{method.title} cannot rate these, so {default.title} does, in {settings.environment}: {names}"
-        )
+        places = ", ".join(settings.places)
+        what = f"{method.title} cannot rate these, so {default.title} does, in {places}: {names}"
         yield Finding(Severity.WARNING, "", what, "give their FIT", stake=_all_of(left))
 
 

@@ -70,6 +70,8 @@ class Library:
             entry = entry._replace(
                 data={k: v for k, v in entry.data.items() if k not in _WITH_A_RATE}, factors=()
             )
+        elif not entry.data.keys().isdisjoint(OWN_RATES):
+            facts = facts._replace(data={k: v for k, v in facts.data.items() if k != "rate_source"})
         texts = {role: getattr(facts, role) or getattr(entry, role) for role in DESCRIBING}
         filled = facts._replace(
             **texts, data={**entry.data, **facts.data}, factors=facts.factors or entry.factors

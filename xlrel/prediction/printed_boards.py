@@ -1,6 +1,7 @@
 """A product's table of printed boards: how many there are of each, and their rates."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,9 +10,19 @@ from xlrel.bom.findings import Finding, Severity
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks.method import within_range
 from xlrel.handbooks.mil217.tables import by_environment
-from xlrel.handbooks.working import FIT, Factor, Input, Origin, PhaseRate, Working, factors_of, sum_of
-from xlrel.models.board import board_terms, duty_term
-from xlrel.numerics import quiet
+from xlrel.handbooks.working import (
+    FIT,
+    Factor,
+    Factors,
+    Input,
+    Origin,
+    PhaseRate,
+    Working,
+    sum_of,
+)
+from xlrel.models.board import BOARD_BASE_FIT, BoardTerms, board_terms, cycling_term, duty_term, heat_factor
+from xlrel.models.mission import Profile
+from xlrel.numerics import Floats, quiet
 from xlrel.prediction.board_inputs import DEFAULTS, KINDS, REQUIRED
 from xlrel.prediction.product import Board
 from xlrel.prediction.rates import Rates
@@ -47,17 +58,55 @@ def _input(name: str, cell: Any) -> Input:
     return Input(name, kind.convert(cell, name), Origin.GIVEN)
 
 
+def _of_environments(settings: Settings, profile: Profile) -> Factor:
+    """k_env: each phase's πE counts as much as LAMBDA_PCB counts that phase, which is by its part of D."""
+    weights: defaultdict[str, float] = defaultdict(float)
+    for phase in profile.phases:
+        weights[settings.environment_of(phase)] += duty_term(phase)
+    terms = (
+        (
+            Factor(f"πE in {code}", by_environment("board", code)),
+            Factor("share of D", weight / sum(weights.values())),
+        )
+        for code, weight in weights.items()
+        if weight
+    )
+    return sum_of("k_env", *terms)
+
+
+def _of_board(terms: BoardTerms) -> Factor:
+    def summed(name: str, parts: Mapping[str, Floats]) -> Factor:
+        return sum_of(name, *((Factor(part, value.item()),) for part, value in parts.items()))
+
+    base = (Factor("base", BOARD_BASE_FIT), Factor("layer factor", terms.layer_factor.item()))
+    board = sum_of("B", (*base, summed("holes and tracks", terms.board_sum)))
+    return sum_of("board and joints", (board,), (summed("J", terms.joints_sum),))
+
+
+def _of_phases(profile: Profile) -> Factors:
+    """D and C."""
+    named = [(phase.name or f"phase {number}", phase) for number, phase in enumerate(profile.phases, 1)]
+    on = (
+        (
+            Factor(f"share on in {name}", phase.share_on),
+            Factor(f"heat at {phase.board_temp:g} °C", heat_factor(phase)),
+        )
+        for name, phase in named
+        if phase.share_on
+    )
+    cycling = ((Factor(f"cycles in {name}", cycling_term(phase)),) for name, phase in named if phase.cycles)
+    return sum_of("D", *on), sum_of("C", (Factor("steady", 1.0),), *cycling)
+
+
 @quiet
 def _by_lambda_pcb(cells: Record, settings: Settings) -> Working:
     """k_env·k_quality·(B + J)·D·C, in FIT per calendar hour."""
     assert settings.profile
-    inputs, phases = {name: _input(name, cells.get(name)) for name in KINDS}, settings.profile.phases
+    inputs = {name: _input(name, cells.get(name)) for name in KINDS}
+    k_env = Factor("k_env", inputs["k_env"].value)
     if is_blank(cells.get("k_env")) and settings.powered:
-        # Each phase's environment counts as much as LAMBDA_PCB counts that phase.
-        factors = [by_environment("board", settings.environment_of(phase)) for phase in phases]
-        inputs["k_env"] = Input(
-            "k_env", float(np.average(factors, weights=list(map(duty_term, phases)))), Origin.SETTING
-        )
+        k_env = _of_environments(settings, settings.profile)
+        inputs["k_env"] = Input("k_env", k_env.value, Origin.PLACES)
     values = {
         name: each.value if isinstance(each.value, str) else np.array([float(each.value)])
         for name, each in inputs.items()
@@ -65,14 +114,8 @@ def _by_lambda_pcb(cells: Record, settings: Settings) -> Working:
     terms = board_terms(profile=settings.profile, **values)  # type: ignore[arg-type]
     if not np.isfinite(terms.rate).all():
         raise OverflowError
-    product = (
-        *factors_of(k_env=inputs["k_env"].value, k_quality=inputs["k_quality"].value),
-        sum_of(
-            "board and joints", factors_of(B=terms.board_fit.item()), factors_of(J=terms.joints_fit.item())
-        ),
-        Factor("D", terms.duty_factor),
-        Factor("C", terms.cycling_factor),
-    )
+    k_quality = Factor("k_quality", inputs["k_quality"].value)
+    product = (k_env, k_quality, _of_board(terms), *_of_phases(settings.profile))
     source = "LAMBDA_PCB, after Borovikov and Bondarev"
     return Working(source, FIT, (PhaseRate("all phases", True, product),), tuple(inputs.values()))
 

@@ -7,7 +7,7 @@ from xlrel.bom.lines import Line
 from xlrel.bom.roles import OWN_RATES
 from xlrel.errors import InputError
 from xlrel.handbooks.method import Basis, PartRate
-from xlrel.handbooks.working import Input, Origin
+from xlrel.handbooks.working import NOT_THE_USERS, Input, Origin
 from xlrel.parts.part import Part
 from xlrel.prediction import naming
 from xlrel.prediction.library import Library
@@ -102,12 +102,12 @@ class Rater:
         used += [Input(name, cells[name], origin_of(name)) for name in lives_used(cells) if rated.life]
         told = {
             *([] if rated.method else ["rate_source"]),
-            *(each.name for each in used if each.origin is not Origin.ASSUMED),
+            *(each.name for each in used if each.origin not in NOT_THE_USERS),
         }
-        return [
-            *used,
-            *(Input(name, cell, Origin.NOT_USED) for name, cell in cells.items() if name not in told),
-        ]
+        unused = {name: cell for name, cell in cells.items() if name not in told}
+        if rated.unit.basis is Basis.LIBRARY and "rate_source" in own:
+            unused["rate_source"] = own["rate_source"]
+        return [*used, *(Input(name, cell, Origin.NOT_USED) for name, cell in unused.items())]
 
     def _add_rate(self, rated: RatedLine, from_library: bool) -> None:
         facts = rated.part.facts

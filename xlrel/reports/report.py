@@ -43,8 +43,7 @@ class Report:
         """What heads the report: pairs of a label and a text."""
         prediction, settings = self.prediction, self.prediction.settings
         spells = [*settings.powered, *settings.stored]
-        codes = dict.fromkeys(spell.environment for spell in spells)
-        places = "; ".join(f"{code} ({ENVIRONMENTS[code]['meaning']})" for code in codes)
+        places = "; ".join(f"{code} ({ENVIRONMENTS[code]['meaning']})" for code in settings.places)
         coolest, hottest = (pick(spell.temp for spell in settings.powered or spells) for pick in (min, max))
         air = f"air at {coolest:g} °C" if coolest == hottest else f"air at {coolest:g} to {hottest:g} °C"
         name = f"Profile “{settings.named_profile}”" if settings.named_profile else "Mission profile"

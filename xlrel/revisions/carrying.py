@@ -80,7 +80,8 @@ class Carrier:
             assert after
             old = self._lines[before.line] if before and is_same_part else None
             if old:
-                piece = _Piece(self._edits[old], _own_cells(old), old if old in self._recounted else None)
+                edits = corrections.still_true(self._edits[old], old, line)
+                piece = _Piece(edits, _own_cells(old), old if old in self._recounted else None)
             else:
                 piece = _Piece(self._by_number.get(plain(line.facts.part_number), {}), {}, None)
             piece.placing = self._placing(line, before)
@@ -128,7 +129,7 @@ class Carrier:
 
     def findings(self, pairs: Sequence[Pair], staying_rows: Collection[int]) -> Iterator[Finding]:
         """What is kept and what is not. `staying_rows` are those that the user added."""
-        kept, replaced, removed, overruled, unsure = [], [], [], [], {}
+        kept, replaced, removed, overruled, outdated, unsure = [], [], [], [], [], {}
         unplaced = [
             _label(new)
             for old, new, _ in pairs
@@ -142,6 +143,8 @@ class Carrier:
             if after and is_same_part:
                 kept += [_label(after)] if is_corrected else []
                 overruled += [f"{_label(after)} ({role})" for role in self._conflicts(old, after.line)]
+                if corrections.still_true(self._edits[old], old, after.line) != self._edits[old]:
+                    outdated.append(_label(after))
                 if old not in self._recounted and counts.may_be_the_users(old, after.line):
                     was, now = counts.count_of(old).parts, counts.count_of(after.line).parts
                     unsure[old] = f"{_label(after)} ({was}, now {now})"
@@ -154,6 +157,7 @@ class Carrier:
             (Severity.WARNING, "replaced, so your corrections are not carried over:", replaced),
             (Severity.WARNING, "no longer on the list, so your corrections go with them:", removed),
             (Severity.WARNING, "your cell is kept, though the revised list has another:", overruled),
+            (Severity.WARNING, "the list has another rate, so your rate_source is taken out:", outdated),
             (Severity.WARNING, f"{_NO_RECORD}:", list(unsure.values())),
             (
                 Severity.DOUBT,

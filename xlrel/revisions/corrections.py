@@ -84,10 +84,23 @@ def unlike_the_list(edits: Edits, new: Line) -> Edits:
     return {role: cell for role, cell in edits.items() if _digest(cell) != _digest(cells.get(role))}
 
 
+def _without_lone_source(edits: Edits) -> Edits:
+    """The source of a rate goes with that rate alone."""
+    has_rate = any(edits.get(role) is not None for role in OWN_RATES)
+    return edits if has_rate else {role: cell for role, cell in edits.items() if role != "rate_source"}
+
+
+def still_true(edits: Edits, old: Line, new: Line) -> Edits:
+    """Without a source that the user gave for the list's rate, if the list now has another."""
+    before, after = cells_of(old.facts), cells_of(new.facts)
+    is_same = all(_digest(before.get(role)) == _digest(after.get(role)) for role in OWN_RATES)
+    return edits if is_same else _without_lone_source(edits)
+
+
 def of_the_part(edits: Edits) -> Edits:
     return {
         role: cell
-        for role, cell in edits.items()
+        for role, cell in _without_lone_source(edits).items()
         if role not in _OF_THE_PLACE and not role.startswith("applied")
     }
 

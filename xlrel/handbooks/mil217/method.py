@@ -80,9 +80,10 @@ def _by_count(row: PartType, quality: float, typical: Given) -> RateIn:
         if row.model in ("", "joints"):
             return PhaseRate(spell.name, True, factors, spell.environment)
         here, there = modelled(spell), modelled(spell._replace(temp=usual))
-        if here.factors != there.factors:
-            factors += (ratio_of(f"{spell.temp:g} °C over {usual:g} °C", here.factors, there.factors),)
-        return PhaseRate(spell.name, True, factors, spell.environment, here.air_temp)
+        if here.factors == there.factors:
+            return PhaseRate(spell.name, True, factors, spell.environment, here.air_temp)
+        ratio = ratio_of(f"{spell.temp:g} °C over {usual:g} °C", here.factors, there.factors)
+        return here._replace(factors=(*factors, ratio))
 
     return rate_in
 
@@ -221,7 +222,10 @@ class Mil217(Method):
                 rate_in, storage_rate_in(cells, PER_MILLION) if self.use.profile else None
             )
             inputs += self.use.storage_input(cells)
-        inputs = (*given.used(), *inputs) if is_by_stress else inputs
+        if is_by_stress:
+            inputs = (*given.used(), *inputs)
+        elif any(phase.part_temp is not None for phase in phases):
+            inputs += tuple(each._replace(origin=Origin.TYPICAL) for each in given.used())
         place = f"section {row.section}" if is_by_stress else "Appendix A"
         name, basis = (
             (tables.PLACEHOLDER, Basis.PLACEHOLDER) if row.name == tables.UNKNOWN else (row.name, basis)

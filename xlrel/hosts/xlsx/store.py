@@ -11,7 +11,10 @@ from xlrel.hosts.xlsx.book import SPILLING, Book, Formula, Sheet, parse_xml, xml
 from xlrel.hosts.xlsx.syntax import split_sheet
 from xlrel.text import number_text
 
-_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+# The file format's escapes have four digits, but Calc takes the _x4_ of SW_DIP_x4_W8 for one too.
+_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{1,4}_)")
+_SHORT_ESCAPE = re.compile(rb"_(?=x[0-9A-Fa-f]{1,3}_)")
+_SHARED_STRINGS = "xl/sharedStrings.xml"
 
 
 def _stored_form(value: Any) -> tuple[str | None, str]:
@@ -156,6 +159,12 @@ def _refresh_charts(book: Book) -> None:
             _refresh_cache(book, reference)
         if xml_bytes(root) != before:
             book.parts[part] = xml_bytes(root)
+
+
+def escape_for_calc(book: Book) -> None:
+    """For a book from XlsxWriter, which escapes only what Excel would misread."""
+    if _SHARED_STRINGS in book.parts:
+        book.parts[_SHARED_STRINGS] = _SHORT_ESCAPE.sub(b"_x005F_", book.parts[_SHARED_STRINGS])
 
 
 def finish(book: Book) -> bytes:
