@@ -35,7 +35,8 @@ def notes_on(settings: Settings | None = None) -> list[tuple[str, str]]:
             "Hours",
             "With no profile, rates are per operating hour. With one they are per calendar hour, and a "
             f"part that is off takes its storage rate, or else {ratio} times its rate there. "
-            "A given rate follows temperature only if its line has fit_temp. A cold spare is off all the time.",
+            "A given rate follows temperature only if its line has fit_temp. "
+            "A cold spare is off all the time.",
         ),
         (
             "Boards",
