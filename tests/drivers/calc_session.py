@@ -213,3 +213,6 @@ if __name__ == "__main__":
         print(json.dumps([getattr(session, name)(*arguments) for name, *arguments in request["steps"]]))
     finally:
         os.killpg(session.office.pid, signal.SIGKILL)
+    # UNO's bridge has a thread that may crash while Python shuts down.
+    sys.stdout.flush()
+    os._exit(0)
