@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from xlrel.bom.formats import encodings, kicad, markdown, markup, text, workbooks
+from xlrel.bom.formats.formatting import Formatting
 from xlrel.bom.formats.sheet import LOOK_AHEAD, Pick, Score, Sheet, has_contents, rectangular
 from xlrel.bom.roles import header_score
 from xlrel.errors import FileError
@@ -43,7 +44,7 @@ def _from_text(content: str, score: Score) -> list[Sheet]:
         return [markup.html(content)]
     if head.startswith("<?xml"):
         raise ValueError("it is XML, but neither a KiCad netlist nor a workbook")
-    return [Sheet("", rectangular(text.text_rows(content, score)))]
+    return [Sheet("", rectangular(text.text_rows(content, score)), is_cut_from_text=True)]
 
 
 def _from_bytes(data: bytes, name: str, encoding: str | None, score: Score, pick: Pick) -> list[Sheet]:
@@ -70,7 +71,11 @@ def _unpacked(sheet: Sheet, score: Score) -> Sheet:
     if any(score([line]) for line in lines[:LOOK_AHEAD]):
         return sheet
     rows = rectangular(text.text_rows("\n".join(lines), score))
-    return sheet._replace(rows=rows) if any(score(row) > 1 for row in rows[:LOOK_AHEAD]) else sheet
+    if not any(score(row) > 1 for row in rows[:LOOK_AHEAD]):
+        return sheet
+    struck = {number: set(range(len(rows[0]))) for number in sheet.formatting.struck}
+    formatting = Formatting(hidden_rows=sheet.formatting.hidden_rows, struck=struck)
+    return sheet._replace(rows=rows, formatting=formatting, is_cut_from_text=True)
 
 
 def sheets_in(

@@ -4,8 +4,8 @@ import json
 import re
 from typing import Any
 
+from xlrel.bom.formats.elements import parse_xml
 from xlrel.bom.formats.lzstring import decompress
-from xlrel.bom.formats.markup import parse_xml
 from xlrel.bom.formats.sheet import Rows, Sheet, rectangular
 
 # Properties of a component that is taken as not fitted.

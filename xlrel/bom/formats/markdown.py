@@ -11,6 +11,7 @@ _RULE = re.compile(r"^(?=.*\|)(?=.*-)[ \t|:-]+\r?$", re.MULTILINE)
 # "[text](address)", where the address may have brackets of its own; "[text][label]"; or an image.
 _LINK = re.compile(r"!?\[([^\]]*)\](?:\([^)\s]*(?:\)[^)\s|]*)?[^)]*\)|\[[^\]]*\])")
 _STRUCK = re.compile(r"~~(.+?)~~")
+_STRUCK_MARK = "(not used)"
 # Bold, code, a simple tag, or the backslash of an escape.
 _MARKUP = re.compile(r"\*\*|__|`|</?[a-z]+>|\\(?=\W|_)")
 _SEARCHED = 500_000  # Characters in which a table is sought.
@@ -25,7 +26,7 @@ def _plain(text: str) -> str:
     """Text without its markup. What is struck out gets a not-fitted mark."""
     text = re.sub(r"(?i)<br ?/?>", "\n", _LINK.sub(r"\1", text))
     text = _MARKUP.sub("", text.replace("&nbsp;", " "))
-    return _STRUCK.sub(r"\1 (not used)", text).strip()
+    return _STRUCK.sub(rf"\1 {_STRUCK_MARK}", text).strip()
 
 
 def _cells(line: str) -> list[Cell]:
@@ -37,22 +38,28 @@ def _row(line: str) -> list[Cell]:
     return [] if _RULE.match(line) else _cells(line)
 
 
-def _pieces(lines: list[str]) -> Iterator[str | Rows]:
+def _pieces(lines: list[str]) -> Iterator[str | Sheet]:
     """Paragraphs and tables in turn. A table starts at the line above a rule."""
     table: Rows = []
     for line, following in zip(lines, [*lines[1:], ""], strict=True):
         is_row = "|" in line
         starts = is_row and _RULE.match(following) and len(table) != 1
         if table and (starts or not is_row):
-            yield table
+            yield Sheet("", table)
             table = []
         if starts or table:
             table.append(_row(line))
         else:
             yield _plain(line.lstrip("#"))
-    yield table
+    yield Sheet("", table)
 
 
 def tables(content: str) -> Sheet:
     """A Markdown page as a sheet."""
-    return document(_pieces(content.splitlines()))
+    lines = content.splitlines()
+    sheet = document(_pieces(lines))
+    sheet.formatting.is_struck_marked = True
+    for number, (line, row) in enumerate(zip(lines, sheet.rows, strict=True), 1):
+        if "~~" in line:
+            sheet.formatting.struck[number] = {at for at, cell in enumerate(row) if _STRUCK_MARK in str(cell)}
+    return sheet

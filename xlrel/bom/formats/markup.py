@@ -2,77 +2,125 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from lxml import etree
 
 from xlrel import limits
+from xlrel.bom.formats.elements import LAST_COLUMN, attribute, is_switched_on, parse_xml, whole_number
+from xlrel.bom.formats.formatting import Formatting
 from xlrel.bom.formats.sheet import Rows, Sheet, document, rectangular
 from xlrel.errors import FileError
 from xlrel.text import Cell
 
 _WIDEST_SPAN = 200  # Columns; a wider merged cell is cut to this.
-_LAST_COLUMN = 16_384  # Excel's.
-# A cell's text, and how many columns and rows it spans.
-_Span = tuple[str, int, int]
+_STRUCK_STYLE = re.compile(r"line-through", re.IGNORECASE)
+_HIDDEN_STYLE = re.compile(r"display ?: ?none|visibility ?: ?(?:hidden|collapse)", re.IGNORECASE)
+_STRIKING_TAGS = ("s", "del", "strike")
+_MAY_BE_STYLED = re.compile(r"line-through|display ?:|hidden|visibility|<(?:s|del|strike)\b", re.IGNORECASE)
 
 
-def parse_xml(content: str | bytes) -> Any:
-    """The root element of an XML text. Entities are not expanded, and nothing outside the file is read."""
-    if isinstance(content, str):
-        content = re.sub(r"^\s*<\?xml[^>]*>", "", content).encode()
-    return etree.fromstring(content, etree.XMLParser(resolve_entities=False, no_network=True))
+class _Span(NamedTuple):
+    """A cell, and how many columns and rows it spans. In Word, a `height` of 0 lengthens the cell above."""
 
-
-def _attribute(element: Any, name: str) -> str:
-    """An attribute in any namespace; empty if it or the element is missing."""
-    if element is None:
-        return ""
-    return next((value for key, value in element.items() if key.rpartition("}")[2] == name), "")
+    text: str
+    columns: int = 1
+    height: int = 1
+    is_struck: bool = False
+    is_hidden: bool = False
 
 
 def _is_inside(element: Any, tag: str) -> bool:
     return next(element.iterancestors(tag), None) is not None
 
 
-def _number(text: str, default: int = 1) -> int:
-    """A whole number above 0, or else the default."""
-    return int(text) if text.isascii() and text.isdigit() and int(text) else default
+def _note_looks(formatting: Formatting, number: int, spans: dict[int, _Span]) -> None:
+    """A row is hidden if all its text is. Otherwise a hidden cell stands for its column."""
+    for at, span in spans.items():
+        if span.is_struck:
+            formatting.strike(number, at)
+    hidden = {at for at, span in spans.items() if span.is_hidden}
+    if hidden and hidden >= {at for at, span in spans.items() if span.text}:
+        formatting.hidden_rows.add(number)
+    else:
+        formatting.hidden_columns |= hidden
 
 
-def _laid_out(rows: Iterable[Iterable[_Span]]) -> Rows:
-    """A table's rows, from cells that may be merged. Those keep their text in the first."""
+def _laid_out(rows: Iterable[Iterable[_Span]]) -> Sheet:
+    """A table from cells that may be merged. Those keep their text in the first."""
     table: Rows = []
-    # For each column, the first row that a cell from above leaves free.
+    formatting = Formatting()
+    # For each column, the first row that a cell from above leaves free, and the row of its last own cell.
     taken_until: dict[int, int] = {}
+    tops: dict[int, int] = {}
+    # The height and width of each merged cell, by its row and column.
+    sizes: dict[tuple[int, int], tuple[int, int]] = {}
     size = 0
-    for number, cells in enumerate(rows):
+    for number, cells in enumerate(rows, 1):
         row: list[Cell] = []
-        for text, columns, height in cells:
+        spans = {}
+        for span in cells:
             while taken_until.get(len(row), 0) > number:
                 row.append(None)
-            columns = min(columns, _WIDEST_SPAN)
-            if height > 1:
-                taken_until |= dict.fromkeys(range(len(row), len(row) + columns), number + height)
-            row += [text, *[None] * (columns - 1)]
+            at, columns = len(row), min(span.columns, _WIDEST_SPAN)
+            spans[at] = span
+            top = tops[at] = number if span.height else tops.get(at, number)
+            if span.height != 1 or columns > 1:
+                sizes[top, at] = (span.height or number - top + 1, columns)
+                taken_until |= dict.fromkeys(range(at, at + columns), number + span.height)
+            row += [span.text, *[None] * (columns - 1)]
             limits.SHEET_CELLS.check(size + len(row), "the table", FileError)
         size += len(row)
         table.append(row)
-    return table
+        _note_looks(formatting, number, spans)
+    for (top, at), (height, width) in sizes.items():
+        formatting.merge(top, at, min(height, len(table) - top + 1), width)
+    return Sheet("", table, formatting=formatting)
 
 
-def _html_row(row: Any) -> Iterator[_Span]:
+def _class_styles(root: Any) -> dict[str, str]:
+    """What the page's style sheets say of each class, in plain rules such as ".old {…}" or "td.old {…}"."""
+    styles: dict[str, str] = {}
+    for rule in " ".join(sheet.text or "" for sheet in root.iter("style")).split("}"):
+        selectors, _, style = rule.rpartition("{")
+        for name in re.findall(r"\.([\w-]+)(?: td)? ?(?:,|$)", selectors):
+            styles[name] = styles.get(name, "") + style
+    return styles
+
+
+def _style(elements: Iterable[Any], classes: dict[str, str]) -> str:
+    """All that is said of the elements' style, as CSS."""
+    said = []
+    for element in elements:
+        said += [
+            element.get("style", ""),
+            *(classes.get(name, "") for name in element.get("class", "").split()),
+        ]
+        if element.tag in _STRIKING_TAGS:
+            said.append("line-through")
+        if element.get("hidden") is not None:
+            said.append("display:none")
+    return ";".join(said)
+
+
+def _html_row(row: Any, classes: dict[str, str] | None) -> Iterator[_Span]:
+    """`classes` is None for a page that strikes out and hides nothing."""
     for cell in row.iterchildren("td", "th"):
         text = "".join(cell.itertext()).strip()
-        yield text, _number(cell.get("colspan", "")), _number(cell.get("rowspan", ""))
+        span = _Span(text, whole_number(cell.get("colspan", "")), whole_number(cell.get("rowspan", "")))
+        if classes is not None:
+            is_struck = _STRUCK_STYLE.search(_style([row, *cell.iter(etree.Element)], classes))
+            is_hidden = _HIDDEN_STYLE.search(_style([row, cell], classes))
+            span = span._replace(is_struck=bool(is_struck), is_hidden=bool(is_hidden))
+        yield span
 
 
-def _html_pieces(root: Any) -> Iterator[str | Rows]:
+def _html_pieces(root: Any, classes: dict[str, str] | None) -> Iterator[str | Sheet]:
     for element in root.iter("table", "h1", "h2", "h3", "h4", "p"):
         if element.tag == "table":
             # A table around other tables is only the page's layout.
             rows = (row for row in element.xpath("tr|*/tr") if row.find(".//table") is None)
-            yield _laid_out(map(_html_row, rows))
+            yield _laid_out(_html_row(row, classes) for row in rows)
         elif not _is_inside(element, "table"):
             yield "".join(element.itertext())
 
@@ -83,8 +131,9 @@ def html(content: str) -> Sheet:
     text = re.sub(r"(?i)<br\s*/?>|</p>(?=\s*<p)", "\n\\g<0>", re.sub(r"\s+", " ", content))
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, no_network=True, huge_tree=True)
     root = etree.fromstring(text.encode(), parser)
+    classes = _class_styles(root) if _MAY_BE_STYLED.search(text) else None
     etree.strip_elements(root, "script", "style", with_tail=False)
-    return document(_html_pieces(root))
+    return document(_html_pieces(root, classes))
 
 
 def _word_text(paragraph: Any) -> str:
@@ -101,14 +150,23 @@ def _word_text(paragraph: Any) -> str:
 
 
 def _word_row(row: Any) -> Iterator[_Span]:
-    if before := _number(_attribute(row.find("{*}trPr/{*}gridBefore"), "val"), 0):
-        yield "", before, 1
+    if before := whole_number(attribute(row.find("{*}trPr/{*}gridBefore"), "val"), 0):
+        yield _Span("", before)
     for cell in row.iter("{*}tc"):
         text = "\n".join(map(_word_text, cell.iter("{*}p"))).strip("\n")
-        yield text, _number(_attribute(cell.find("{*}tcPr/{*}gridSpan"), "val")), 1
+        merge = cell.find("{*}tcPr/{*}vMerge")
+        goes_on = merge is not None and attribute(merge, "val") != "restart"
+        runs = list(cell.iter("{*}r"))
+        yield _Span(
+            text,
+            whole_number(attribute(cell.find("{*}tcPr/{*}gridSpan"), "val")),
+            height=0 if goes_on else 1,
+            is_struck=any(is_switched_on(run, "{*}strike", "{*}dstrike") for run in runs),
+            is_hidden=any(is_switched_on(run, "{*}vanish") for run in runs),
+        )
 
 
-def _word_pieces(body: Any) -> Iterator[str | Rows]:
+def _word_pieces(body: Any) -> Iterator[str | Sheet]:
     for element in body.iter("{*}p", "{*}tbl"):
         if _is_inside(element, "{*}txbxContent"):
             continue
@@ -125,29 +183,53 @@ def word(xml: bytes) -> Sheet:
     return document(_word_pieces(parse_xml(xml)))
 
 
-def _add_xml_cells(cells: list[Cell], row: Any) -> None:
+def _xml_cells(row: Any, number: int, formatting: Formatting, struck_styles: set[str]) -> list[Cell]:
+    cells: list[Cell] = []
     for cell in row.iterchildren("{*}Cell"):
-        place = min(_number(_attribute(cell, "Index")), _LAST_COLUMN)
+        place = min(whole_number(attribute(cell, "Index")), LAST_COLUMN)
         data = cell.find("{*}Data")
         text = "" if data is None else "".join(data.itertext())
         cells += [None] * (place - 1 - len(cells))
-        cells.append(float(text) if _attribute(data, "Type") == "Number" and text else text)
-        cells += [None] * min(_number(_attribute(cell, "MergeAcross"), 0), _WIDEST_SPAN)
+        across = min(whole_number(attribute(cell, "MergeAcross"), 0), _WIDEST_SPAN)
+        formatting.merge(number, len(cells), whole_number(attribute(cell, "MergeDown"), 0) + 1, across + 1)
+        style = attribute(cell, "StyleID") or attribute(row, "StyleID")
+        if style in struck_styles or cell.find(".//{*}S") is not None:
+            formatting.strike(number, len(cells))
+        cells.append(float(text) if attribute(data, "Type") == "Number" and text else text)
+        cells += [None] * across
+    return cells
 
 
-def _xml_rows(sheet: Any) -> Rows:
+def _xml_hidden_columns(sheet: Any) -> Iterator[int]:
+    last = 0
+    for column in sheet.iter("{*}Column"):
+        first = whole_number(attribute(column, "Index"), last + 1)
+        last = first + whole_number(attribute(column, "Span"), 0)
+        if attribute(column, "Hidden") == "1":
+            yield from range(first - 1, min(last, LAST_COLUMN))
+
+
+def _xml_sheet(sheet: Any, struck_styles: set[str]) -> Sheet:
     """Empty rows and cells are left out of the file, and the next one then gives its own Index."""
     rows: Rows = []
+    formatting = Formatting(hidden_columns=set(_xml_hidden_columns(sheet)))
     for row in sheet.iter("{*}Row"):
-        number = _number(_attribute(row, "Index"), len(rows) + 1)
+        number = whole_number(attribute(row, "Index"), len(rows) + 1)
         limits.BOM_ROWS.check(number, "the sheet", FileError)
         rows += [[] for _ in range(number - len(rows))]
-        _add_xml_cells(rows[-1], row)
+        rows[-1] += _xml_cells(row, len(rows), formatting, struck_styles)
         limits.SHEET_CELLS.check(len(rows) * len(rows[-1]), "the sheet", FileError)
-    return rectangular(rows)
+        if attribute(row, "Hidden") == "1":
+            formatting.hidden_rows.add(len(rows))
+    return Sheet(attribute(sheet, "Name"), rectangular(rows), formatting=formatting)
 
 
 def xml_workbook(content: str) -> list[Sheet]:
     """The sheets of a workbook in Excel's XML of 2003."""
-    sheets = parse_xml(content).iter("{*}Worksheet")
-    return [Sheet(_attribute(sheet, "Name"), _xml_rows(sheet)) for sheet in sheets]
+    root = parse_xml(content)
+    struck_styles = {
+        attribute(style, "ID")
+        for style in root.iter("{*}Style")
+        if attribute(style.find("{*}Font"), "StrikeThrough") == "1"
+    }
+    return [_xml_sheet(sheet, struck_styles) for sheet in root.iter("{*}Worksheet")]

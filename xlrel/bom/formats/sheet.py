@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from xlrel import limits
+from xlrel.bom.formats.formatting import Formatting
 from xlrel.errors import FileError
 from xlrel.tables import Grid, filled_rows
 from xlrel.text import Cell
@@ -23,6 +24,7 @@ class Sheet(NamedTuple):
     """A sheet of a workbook, or the whole of another file.
 
     `breaks` are the numbers of the rows at which a document's tables start. `file` names its list.
+    If `is_cut_from_text`, each row has as many cells as its line had, and then None.
     """
 
     name: str
@@ -30,6 +32,8 @@ class Sheet(NamedTuple):
     breaks: Sequence[int] = ()
     is_hidden: bool = False
     file: str = ""
+    formatting: Formatting = Formatting()
+    is_cut_from_text: bool = False
 
 
 def has_contents(sheet: Sheet) -> bool:
@@ -47,14 +51,15 @@ def rectangular(rows: Rows) -> Rows:
     return rows
 
 
-def document(pieces: Iterable[str | Rows]) -> Sheet:
+def document(pieces: Iterable[str | Sheet]) -> Sheet:
     """A sheet from paragraphs and tables in turn. A paragraph between tables may be a heading."""
     rows: Rows = []
-    breaks = []
+    breaks, formatting = [], Formatting()
     for piece in pieces:
         if isinstance(piece, str):
             rows.append([piece])
         else:
             breaks.append(len(rows) + 1)
-            rows += piece
-    return Sheet("", rectangular(rows), breaks)
+            formatting.add(piece.formatting, len(rows))
+            rows += map(list, piece.rows)
+    return Sheet("", rectangular(rows), breaks, formatting=formatting)

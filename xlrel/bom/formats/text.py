@@ -7,26 +7,19 @@ from itertools import islice
 
 from xlrel import limits
 from xlrel.bom.designators import likeness
+from xlrel.bom.formats.decimals import settle_decimals
 from xlrel.bom.formats.separators import Rows, best_way, delimited
 from xlrel.bom.formats.sheet import LOOK_AHEAD, Score
 from xlrel.bom.roles import PLACES, exact_meaning
 
-_COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
-_POINT_NUMBER = re.compile(r"[-+]?\d+\.\d+")
-# "1,250" may be 1250 or 1.25.
-_AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 # Excel's first line "sep=;".
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]')
 _TYPICAL_ROW = 5  # The position of the row whose width is taken for the table's; chosen.
 _LINES_PER_ROW = 4  # Lines are read up to so many times the limit on rows.
 
-# A cell, as its row and its position in that.
-_Place = tuple[list[str], int]
 
-
-def _rejoin_designators(rows: Rows, score: Score) -> None:
+def _rejoin_designators(rows: Rows, header: list[str]) -> None:
     """A list typed by hand has R1,R2,R3 with no quotation marks around it, and so too many cells."""
-    header = max(rows[:LOOK_AHEAD], key=score, default=[])
     at = next((at for at, cell in enumerate(header) if exact_meaning(cell).name in PLACES), None)
     if at is None:
         return
@@ -34,44 +27,6 @@ def _rejoin_designators(rows: Rows, score: Score) -> None:
         extra = len(row) - len(header)
         if extra > 0 and all(map(likeness, row[at : at + extra + 1])):
             row[at : at + extra + 1] = [",".join(row[at : at + extra + 1])]
-
-
-def _numbers_with_marks(rows: Rows) -> tuple[list[_Place], list[_Place]]:
-    """The numbers that have a comma, and those that have a point."""
-    commas, points = [], []
-    for row in rows:
-        for at, cell in enumerate(row):
-            if "," in cell and _COMMA_NUMBER.fullmatch(cell.strip()):
-                commas.append((row, at))
-            elif "." in cell and _POINT_NUMBER.fullmatch(cell):
-                points.append((row, at))
-    return commas, points
-
-
-def _doubt_points(points: list[_Place]) -> None:
-    """Among decimal commas, 1.250 may have a thousands point. As 1,250 it is refused as a number."""
-    if all(_AMBIGUOUS.fullmatch(row[at].replace(".", ",")) for row, at in points):
-        for row, at in points:
-            row[at] = row[at].replace(".", ",")
-
-
-def _settle_commas(rows: Rows) -> None:
-    """1,250 is ambiguous alone, but not in a column whose other numbers have decimal commas.
-
-    >>> rows = [["1,250"], ["0,5"]]
-    >>> _settle_commas(rows)
-    >>> rows
-    [['1.250'], ['0,5']]
-    """
-    if not re.search(r",\d", "\n".join(map("\n".join, rows))):
-        return
-    commas, points = _numbers_with_marks(rows)
-    decimal_columns = {at for row, at in commas if not _AMBIGUOUS.fullmatch(row[at].strip())}
-    for row, at in commas:
-        if at in decimal_columns and _AMBIGUOUS.fullmatch(row[at].strip()):
-            row[at] = row[at].replace(",", ".")
-    if decimal_columns and len(commas) > len(points):
-        _doubt_points(points)
 
 
 def _holds_rows(cell: str, separator: str, fewest: int) -> bool:
@@ -111,7 +66,8 @@ def text_rows(text: str, score: Score) -> Rows:
         separator, rows = way.separator, way.cut(lines)
     if separator and '"' in text:
         _check_quotes(rows, separator)
+    header = max(rows[:LOOK_AHEAD], key=score, default=[])
     if separator == ",":
-        _rejoin_designators(rows, score)
-    _settle_commas(rows)
+        _rejoin_designators(rows, header)
+    settle_decimals(rows, header)
     return rows
