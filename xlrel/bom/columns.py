@@ -6,14 +6,15 @@ from xlrel.bom.choices import Choices, apply_choices
 from xlrel.bom.count_columns import find_designators, find_quantity
 from xlrel.bom.findings import Severity
 from xlrel.bom.headed_columns import assign_by_header
-from xlrel.bom.layout import AS_LISTED, GUESSED, Column, Layout
-from xlrel.bom.other_columns import find_marks, name_idle_errors, name_unused_rates, use_the_rest
-from xlrel.bom.roles import DATA, RATINGS, Meaning, Role
+from xlrel.bom.layout import AS_LISTED, GUESSED, INDENTED_UNDER, Column, Layout
+from xlrel.bom.other_columns import find_marks, find_rate_source, use_the_rest
+from xlrel.bom.roles import DATA, RATINGS, Meaning, Role, is_to_the_air
+from xlrel.bom.unused_columns import name_idle_errors, name_unused_figures
 from xlrel.errors import VALUE, InputError
 from xlrel.text import Cell, cell_text
 from xlrel.vocabulary.header_units import scale_of
 
-__all__ = ["AS_LISTED", "GUESSED", "Choices", "Column", "Layout", "find_layout"]
+__all__ = ["AS_LISTED", "GUESSED", "INDENTED_UNDER", "Choices", "Column", "Layout", "find_layout"]
 
 _MERGED_REACH = 3  # Columns right of a header in which its entries are sought; chosen.
 
@@ -36,6 +37,9 @@ def _read_units(layout: Layout) -> None:
     """Sets each data column's scale from the unit in its header. Only a rating's may be unreadable."""
     headers = [column.header for column in layout.columns]
     for column in layout.with_role(*DATA):
+        # Such a header has no unit but K/W.
+        if column.meaning.name == column.role == Role.THERMAL_RESISTANCE and is_to_the_air(column.header):
+            continue
         try:
             column.scale = scale_of(column.role, column.header, column.cells, headers)
         except InputError as error:
@@ -63,7 +67,7 @@ def find_layout(
     cells = list(zip(*body, strict=True)) or [()] * len(header)
     layout = Layout([Column(at, cell_text(title), cells[at]) for at, title in enumerate(header)])
     for column in layout.columns:
-        column.is_ignored = column.is_bookkeeping
+        column.is_ignored = column.is_bookkeeping or column.header == INDENTED_UNDER
     _move_stray_headers(layout.columns)
     apply_choices(layout, choices)
     if layout.wants(Role.DESIGNATORS):
@@ -72,9 +76,10 @@ def find_layout(
         find_quantity(layout)
     assign_by_header(layout)
     find_marks(layout)
+    find_rate_source(layout)
     use_the_rest(layout)
     _read_units(layout)
-    name_unused_rates(layout)
+    name_unused_figures(layout)
     if row_numbers:
         name_idle_errors(layout, row_numbers)
     return layout

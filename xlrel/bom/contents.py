@@ -20,6 +20,8 @@ _SHOP_CODE = re.compile(r"C\d{4,}")
 # Two letters, a Chinese character, or a value such as "10k".
 _WORD = re.compile(r"[^\W\d_]{2}|[\u3400-\u9fff]|\d ?[kKMRunpµ]")
 _COUNT = re.compile(r"\d{1,4} ?[xх×]?")
+# One figure, perhaps with a unit: "85", "1,5E-6", "62 °C/W", "<10%". Not a range such as "-40..85".
+_FIGURE = re.compile(r"[<>≤≥~≈]? ?[-+−]?[.,]?\d(?:[ .,]?\d)*(?:[eE][-+]?\d+)? ?\D{0,8}")
 _LONGEST_NAMES = 3000  # Characters of a cell that are parsed as designators.
 _TOO_LONG_FOR_A_NUMBER = 20
 
@@ -29,6 +31,7 @@ _COUNTS_SHARE = 0.8
 _WORDS_SHARE = 0.3
 _SHOP_CODES_SHARE = 0.7  # Of the cells that look like designators.
 _MARKS_SHARE = 0.6  # Of the distinct texts.
+_FIGURES_SHARE = 0.5  # Of the distinct texts.
 _TOO_VARIED_FOR_MARKS = 1000  # Distinct texts.
 
 _VARIETY_GAIN = 1.5  # Designators lose nothing while two in three are distinct,
@@ -105,6 +108,12 @@ class Contents:
         return (
             self._share(sum(text[0].isdigit() or text[0] in ".#" for text in self.filled)) >= _NUMBERS_SHARE
         )
+
+    @cached_property
+    def holds_figures(self) -> bool:
+        """Whether the entries, however far down, are mostly single figures, with or without a unit."""
+        figures = sum(bool(_FIGURE.fullmatch(text)) or text in ERROR_NUMBERS for text in self.distinct)
+        return figures > 0 and figures >= _FIGURES_SHARE * len(self.distinct)
 
     @cached_property
     def holds_counts(self) -> bool:

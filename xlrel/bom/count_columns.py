@@ -149,15 +149,10 @@ def _is_product_quantity(column: Column, per_board: Column) -> bool:
     return has_both and equal + multiplied > _EXPLAINED_SHARE * len(ratios)
 
 
-def _with_letter(column: Column) -> str:
-    """Two columns may have the same header."""
-    return f"{column.title} ({column.letter})" if column.header else column.title
-
-
 def _doubt_quantity(layout: Layout, best: Column, rivals: list[Column]) -> None:
     """Says so if another column could be the quantity, or if this one may be for several products."""
     if rivals and best.meaning.name != Leaning.UNIT_QUANTITY:
-        what = f"{_with_letter(best)} is taken for the quantity, but {_with_letter(rivals[0])} could be too"
+        what = f"{best.lettered_title} is taken for the quantity, but {rivals[0].lettered_title} could be too"
         sheet_remedy = "on Parts, keep the right counts in the column quantity, and delete the other column"
     elif best.meaning.name not in (Role.QUANTITY, Leaning.UNIT_QUANTITY) or _BATCH.search(best.header):
         what = f"{best.title} is taken for the quantity in one product"
@@ -171,6 +166,16 @@ def _has_other_numbers(column: Column, best: Column) -> bool:
     return bool(column.contents.filled) and column.contents.numbers != best.contents.numbers
 
 
+def _note_other_quantities(layout: Layout, best: Column, rivals: list[Column]) -> None:
+    """The designators have settled it, so a second "Qty" is for an order or the like."""
+    for column in rivals:
+        if column.meaning.name in QUANTITIES and not column.meaning.loose:
+            what = (
+                f"{best.lettered_title} agrees with the designators, so {column.lettered_title} is not used"
+            )
+            layout.say(Severity.NOTE, what)
+
+
 def find_quantity(layout: Layout) -> None:
     """Gives the role of quantity to the likeliest column, with a doubt unless the designators bear it out."""
     designators = next(iter(layout.with_role(Role.DESIGNATORS)), None)
@@ -182,6 +187,7 @@ def find_quantity(layout: Layout) -> None:
     best.role = Role.QUANTITY
     rivals = [column for column in others if _has_other_numbers(column, best)]
     if designators and best.contents.agreement(designators.contents) >= _GOOD_AGREEMENT:
+        _note_other_quantities(layout, best, rivals)
         rivals = [column for column in rivals if _is_product_quantity(column, best)]
         if not rivals:
             return

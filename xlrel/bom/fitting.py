@@ -99,7 +99,7 @@ def _by_words(line: Line, text: str) -> Absent:
 
 
 def _in_dnp_column(line: Line, remark: Remark) -> Absent:
-    is_denied = is_word(remark.text, "mark", "no", "present")
+    is_denied = is_word(remark.text, "mark", "no", "present") or marks.is_initial(remark.text)
     return not is_denied and _by_words(line, remark.text)
 
 
@@ -108,7 +108,7 @@ def _in_marks_column(line: Line, remark: Remark) -> Absent:
 
 
 def _in_fitted_column(line: Line, remark: Remark) -> Absent:
-    is_no = is_word(remark.text, "mark", "no") or remark.text in marks.DASHES
+    is_no = is_word(remark.text, "mark", "no") or remark.text in (*marks.DASHES, *marks.CROSSES)
     return is_no or _in_marks_column(line, remark)
 
 

@@ -6,8 +6,9 @@ The thresholds were chosen, not measured.
 import re
 from collections.abc import Callable
 
+from xlrel.bom.findings import Severity
 from xlrel.bom.layout import Column, Layout
-from xlrel.bom.roles import DATA, DESCRIBING, OWN_RATES, ROLES, Leaning, Role
+from xlrel.bom.roles import DATA, DESCRIBING, OWN_RATES, ROLES, Leaning, Role, is_about_use, is_to_the_air
 from xlrel.errors import VALUE, InputError
 from xlrel.vocabulary.words import key_of
 
@@ -18,11 +19,17 @@ ORDINAL = re.compile(r"\d{1,3}(?:\.\d{1,3})*\.?")
 _TEMPERATURE = re.compile(r"[-+]?\d+(?:[.,]\d+)? ?°?[CС℃]?")
 _MOST_APPLICATIONS = 2  # Distinct entries; with more, the column is free text.
 _MOST_DNP_TEXTS = 20  # Likewise.
+# What a design tool's own column Type holds: how a part is mounted, and not what it is.
+_MOUNTING = re.compile(
+    r"SM[DT]|THT?|PTH|thr(?:u|ough).?hole|surface.?mount|virtual|unspecified", re.IGNORECASE
+)
 
 # Several columns may have these roles.
 _REPEATABLE = (Role.DNP, Role.FITTED, Role.NOTE, Role.HINT, Role.FACTORS)
 # The other roles are given by their own steps, or to no column.
 _GIVEN_BY_HEADER = {*ROLES, Role.SOURCE} - {Role.DESIGNATORS, Role.QUANTITY}
+# Under a header that only contains one of these words, figures may be a stress or a life.
+_OF_TEXT = (Leaning.NAME, Role.FOOTPRINT, Role.TYPE, Role.DESCRIPTION, Role.NOTE)
 # Headers that say neither "rated" nor "applied".
 _BARE_RATINGS = ("VOLTAGE", "POWER", "CURRENT")
 
@@ -42,6 +49,9 @@ def _belies_its_header(column: Column) -> bool:
     meaning = column.meaning
     if not meaning.loose:
         return False
+    # "Case temp" is no footprint, and "Part life" no name.
+    if meaning.name in _OF_TEXT and is_about_use(column.header) and column.contents.holds_figures:
+        return True
     if meaning.name in (Leaning.NAME, Role.VALUE, Role.DESCRIPTION, Role.TYPE):
         return column.contents.holds_yes_or_no
     return meaning.name in DATA and not column.contents.holds_numbers
@@ -86,10 +96,16 @@ def _as_dnp(column: Column) -> str:
     return Role.NOTE if is_text else Role.DNP
 
 
+def _as_thermal_resistance(column: Column) -> str:
+    """One to the case or the board is far lower than that to the air, and would give too cool a junction."""
+    return Role.THERMAL_RESISTANCE if is_to_the_air(column.header) else Role.NONE
+
+
 # For each meaning that is not simply its role.
 _RULES: dict[str, Callable[[Column], str]] = {
     Role.TEMP: _as_temperature,
     Role.MAX_TEMP: _as_temperature,
+    Role.THERMAL_RESISTANCE: _as_thermal_resistance,
     Role.APPLICATION: _as_application,
     Role.LEVEL: _as_level,
     Role.DNP: _as_dnp,
@@ -138,8 +154,36 @@ def _claim(column: Column) -> tuple[bool, bool, bool, int]:
     return is_empty, is_vague, meaning.loose, meaning.rank
 
 
+def _holds_mountings(column: Column) -> bool:
+    return all(map(_MOUNTING.fullmatch, column.contents.distinct))
+
+
+def _claim_to_type(column: Column) -> tuple[bool, bool, int, int]:
+    """Sorts the user's column first: it tells more than SMD or THT, is spelt like ours, or came last."""
+    return (
+        _holds_mountings(column),
+        column.header not in ("type", "part_type"),
+        column.meaning.rank,
+        -column.at,
+    )
+
+
+def _choose_type(layout: Layout) -> None:
+    """Of an export's own "Type" and one that the user has added, the user's counts; the other is a hint."""
+    columns = [each for each in layout.free() if each.meaning.name == Role.TYPE and not each.meaning.loose]
+    if len(columns) < 2 or not layout.wants(Role.TYPE):
+        return
+    first, *others = sorted(columns, key=_claim_to_type)
+    first.role = Role.TYPE
+    for column in others:
+        if not _holds_mountings(column):
+            what = f"{first.lettered_title} gives the type, and {column.lettered_title} only helps the guess"
+            layout.say(Severity.NOTE, what)
+
+
 def assign_by_header(layout: Layout) -> None:
     """Gives the free columns the roles that their headers name."""
+    _choose_type(layout)
     for column in sorted(layout.free(), key=_claim):
         role = _role_by_header(column, layout)
         if role not in _GIVEN_BY_HEADER:

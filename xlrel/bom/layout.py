@@ -12,6 +12,8 @@ from xlrel.text import Cell, show
 
 # Columns of our own report that say nothing of the part.
 GUESSED, AS_LISTED = "guessed type", "as listed"
+# Another, which is kept cell for cell like the user's own.
+INDENTED_UNDER = "indented under"
 # A user is shown only roles that a user could give.
 _SHOWN_AS: dict[str, str] = {Role.MARKS: Role.DNP, Role.VARIANT: Role.NONE}
 
@@ -52,6 +54,11 @@ class Column:
         return show(self.header) if self.header else f"column {self.letter}"
 
     @property
+    def lettered_title(self) -> str:
+        """As `title`, where two columns may have the same header."""
+        return f"{self.title} ({self.letter})" if self.header else self.title
+
+    @property
     def is_blank(self) -> bool:
         """Whether it has neither a header nor entries."""
         return not (self.header or self.contents.filled)
@@ -89,6 +96,11 @@ class Layout:
     def is_report(self) -> bool:
         """Whether the table is the sheet Parts of our own report."""
         return bool(self.with_role(Role.SOURCE))
+
+    @property
+    def is_ours(self) -> bool:
+        """As `is_report`, but also where the user has spoilt or deleted the column source."""
+        return self.is_report or any(column.is_bookkeeping for column in self.columns)
 
     @property
     def has_chosen_marks(self) -> bool:

@@ -29,6 +29,10 @@ _SHORT_WITH_NAMES = re.compile(rf"{_SHORT}(?: ?[(:] ?|\s)(?=[A-Z]+\d)")
 _TOO_LONG_FOR_A_MARK = 200  # Characters.
 # Under Fitted, these are a no.
 DASHES = ("-", "—")
+# Signs for a yes and a no.
+TICKS, CROSSES = frozenset("✓✔☑√+"), frozenset("✗✘☐")
+# The two answers that a header offers, as in "P/DNP" and "Assembly (Fit or DNF)".
+_TWO_ANSWERS = re.compile(r"(?:.*[(\[:] ?)?([^/(\[]+?) ?(?:/| or ) ?([^/)\]]+)[)\]?]*")
 # The prefixes of parts that have no contacts, so that NC or "open" can only be a mark.
 _WITHOUT_CONTACTS = ("R", "C", "L", "FB", "D", "U", "Q")
 
@@ -58,6 +62,26 @@ def says_fitted(text: str) -> bool:
 def is_yes_or_no(text: str) -> bool:
     """Whether the text answers the question if a part is fitted, either way."""
     return says_fitted(text) or is_word(text, "mark", "no") or is_mark(text)
+
+
+def is_initial(text: str) -> bool:
+    """Whether the text is a letter that stands for "fitted" among marks, as P does beside DNP."""
+    return is_word(text, "mark", "initial")
+
+
+def names_both_answers(header: str) -> bool:
+    """Whether a header offers "fitted" and "not fitted", so that an entry is not a mark just by being there.
+
+    >>> [names_both_answers(header) for header in ("P/DNP", "NoPop / Pop", "DNP/DNI", "DNP (Y/N)", "P/N")]
+    [True, True, False, False, False]
+    """
+    match = _TWO_ANSWERS.fullmatch(header)
+    if not match:
+        return False
+    return any(
+        (is_initial(yes) or says_fitted(yes)) and (is_bare_mark(no) or is_short_mark(no))
+        for yes, no in (match.groups(), match.groups()[::-1])
+    )
 
 
 def is_not_assembled(text: str) -> bool:

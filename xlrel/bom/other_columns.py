@@ -1,17 +1,17 @@
-"""The columns whose headers give them no role: marks, factors, text about the part, and what stays unused."""
+"""The columns whose headers give them no role: marks, factors, a rate's source, and text about the part."""
 
 import re
-from collections.abc import Sequence
 
 from xlrel.bom.findings import Severity, listed
 from xlrel.bom.layout import Column, Layout
-from xlrel.bom.roles import OWN_RATES, PLACES, Leaning, Role, is_about_rates, is_of_many
-from xlrel.errors import ERROR_NUMBERS
+from xlrel.bom.roles import OWN_RATES, PLACES, Leaning, Role
 from xlrel.text import cell_text
-from xlrel.vocabulary.words import finder
+from xlrel.vocabulary.words import finder, is_word
 
 # The header of a correction factor: "K1", "Кэ", "pi_Q", "factor env", "α1".
-_FACTOR = re.compile(r"(?:k|к|pi|π|factor)[ _]?(?:[^\W\d_]{1,3}|\d|env|quality)|α\w?", re.IGNORECASE)
+FACTOR = re.compile(r"(?:k|к|pi|π|factor)[ _]?(?:[^\W\d_]{1,3}|\d|env|quality)|α\w?", re.IGNORECASE)
+# What may stand beside "Populate" and leave its meaning sure: the letter or number of a variant, or "Y/N".
+_SHORT_WORDS = re.compile(r"(?:\W*\b\w{1,2}\b|\W*\b(?:yes|rev|var|variant)\b)*\W*", re.IGNORECASE)
 
 
 def _may_be_marks(column: Column) -> bool:
@@ -32,11 +32,61 @@ def _find_not_fitted_marks(layout: Layout) -> None:
         column.role = Role.VARIANT if column in unnamed[1:] else Role.MARKS
 
 
+def _asks_if_fitted(header: str) -> bool:
+    """Whether a header is such as "Used" or "Populate A", and not "Surface mount" or "Hand placed"."""
+    if is_word(header, "header", "fitted", "answers"):
+        return True
+    return bool(finder("mark", "present").match(header)) and not finder("header", "property").search(header)
+
+
+def _is_sure(header: str) -> bool:
+    """A bare "Y/N" and "Placed by hand" may well ask something else."""
+    verb = finder("mark", "present").match(header)
+    return is_word(header, "header", "fitted") or bool(verb and _SHORT_WORDS.fullmatch(header[verb.end() :]))
+
+
 def _find_fitted_marks(layout: Layout) -> None:
     """Likewise for yes and no under headers such as "Populate A" and "Populate B"."""
     for column in layout.free():
-        if column.contents.holds_yes_or_no and finder("mark", "present").search(column.header):
+        is_counts = column.contents.holds_numbers and "0" not in column.contents.distinct
+        if column.contents.holds_yes_or_no and _asks_if_fitted(column.header) and not is_counts:
             column.role = Role.VARIANT if layout.with_role(Role.FITTED) else Role.FITTED
+
+
+def _doubt_marks(layout: Layout, what: str) -> None:
+    remedy = (
+        "name the right one with --column fitted=HEADER or --column dnp=HEADER, or add --column ignore=HEADER"
+    )
+    sheet_remedy = (
+        "on Parts, write yes in the column dnp for just the parts that are not built, and mend quantity"
+    )
+    layout.say(Severity.DOUBT, what, remedy, sheet_remedy)
+
+
+def _titles(columns: list[Column]) -> str:
+    return listed([column.title for column in columns])
+
+
+def _doubt_unsure_marks(layout: Layout) -> None:
+    """Says which column has decided, where there is one for each variant or its header is not plain."""
+    deciding = layout.with_role(Role.FITTED, Role.MARKS)
+    if variants := layout.with_role(Role.VARIANT):
+        _doubt_marks(
+            layout, f"the variant under {_titles(deciding)} counts, and not that of {_titles(variants)}"
+        )
+        return
+    for column in layout.with_role(Role.FITTED):
+        is_guessed = column.meaning.name not in (Role.FITTED, Role.FIT, "stress") and not _is_sure(
+            column.header
+        )
+        if is_guessed and any(is_word(text, "mark", "no") for text in column.contents.distinct):
+            _doubt_marks(layout, f"a no under {column.title} is taken to mean not fitted")
+    # As "DNP lite" and "DNP pro", but not "DNP" and "Exclude from board".
+    named = [each for each in layout.with_role(Role.DNP) if not is_word(each.header, "column", Role.DNP)]
+    if len({tuple(map(cell_text, each.cells)) for each in named}) > 1:
+        _doubt_marks(
+            layout, f"a mark under any of {_titles(named)} leaves a part out, but they may be variants"
+        )
 
 
 def find_marks(layout: Layout) -> None:
@@ -49,6 +99,27 @@ def find_marks(layout: Layout) -> None:
         for column in layout.with_role(Role.DNP, Role.FITTED, Role.MARKS, Role.VARIANT):
             if not column.is_chosen:
                 column.role = Role.NONE
+    else:
+        _doubt_unsure_marks(layout)
+
+
+def _stands_beside_rates(column: Column, rates: list[Column]) -> bool:
+    """Whether the column has entries, only on lines with a rate, and they are not all shops."""
+    if all(is_word(text, "header", "shop") for text in column.contents.distinct):
+        return False
+    filled = (at for at, cell in enumerate(column.cells) if cell_text(cell) in column.contents.distinct)
+    return all(any(cell_text(rate.cells[at]) for rate in rates) for at in filled)
+
+
+def find_rate_source(layout: Layout) -> None:
+    """A "Source" is mostly a shop. Filled in only beside the user's own rates, it is where they come from."""
+    rates = layout.with_role(*OWN_RATES)
+    if not rates or layout.is_ours:
+        return
+    for column in layout.free():
+        is_source = column.meaning.name == Leaning.SOURCE and layout.wants(Role.RATE_SOURCE)
+        if is_source and _stands_beside_rates(column, rates):
+            column.role = Role.RATE_SOURCE
 
 
 def _holds_unknown_text(column: Column) -> bool:
@@ -64,42 +135,8 @@ def _lacks_a_value(layout: Layout) -> bool:
 def use_the_rest(layout: Layout) -> None:
     """Takes factors beside a base rate, and text under an unknown header, which still describes the part."""
     for column in layout.free():
-        if layout.with_role(Role.BASE_RATE) and _FACTOR.fullmatch(column.header):
+        if layout.with_role(Role.BASE_RATE) and FACTOR.fullmatch(column.header):
             column.role = Role.FACTORS
         elif not layout.is_report and _holds_unknown_text(column):
             is_value = column.contents.is_mostly_filled and _lacks_a_value(layout)
             column.role = Role.VALUE if is_value else Role.HINT
-
-
-def _could_move_a_rate(column: Column, has_rates: bool) -> bool:
-    is_factor = has_rates and bool(_FACTOR.fullmatch(column.header))
-    is_rate = is_about_rates(column.header) or column.meaning.name in (*OWN_RATES, Role.QUALITY)
-    return (is_factor or is_rate) and column.contents.holds_numbers
-
-
-def name_unused_rates(layout: Layout) -> None:
-    """Doubts each unused column of rates or factors. "Total FIT" beside "FIT" is derived, and only noted."""
-    has_rates = bool(layout.with_role(*OWN_RATES))
-    for column in layout.free():
-        if not _could_move_a_rate(column, has_rates):
-            continue
-        what = f"the column {column.title} is not used"
-        if has_rates and is_of_many(column.header):
-            layout.say(Severity.NOTE, what)
-            continue
-        remedy = f"give it a role with --column ROLE={column.letter}, or add --column ignore={column.letter}"
-        sheet_remedy = (
-            "on Parts, move its figures, for one part each, to a column such as rate, FIT or factors, "
-            "or change its header to note"
-        )
-        layout.say(Severity.DOUBT, what, remedy, sheet_remedy)
-
-
-def name_idle_errors(layout: Layout, row_numbers: Sequence[int]) -> None:
-    """Notes the errors in unused columns. They change no figure, but their owner should hear of them."""
-    for column in layout.free():
-        if ERROR_NUMBERS.keys().isdisjoint(column.contents.distinct):
-            continue
-        texts = zip(row_numbers, map(cell_text, column.cells), strict=True)
-        cells = listed([f"{column.letter}{row}" for row, text in texts if text in ERROR_NUMBERS])
-        layout.say(Severity.NOTE, f"{column.title} holds an error in {cells}; no rate uses that column")

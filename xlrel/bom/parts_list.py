@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from xlrel.bom import checks, repeats
-from xlrel.bom.blocks import Block, blocks_of
+from xlrel.bom import checks, not_fitted_sheets, repeats
+from xlrel.bom.blocks import Block, blocks_of, is_repeat
 from xlrel.bom.choices import Choices
 from xlrel.bom.counting import CountBy
 from xlrel.bom.findings import Finding, Severity, rows_named
 from xlrel.bom.formats.sheet import Sheet, has_contents
 from xlrel.bom.lines import Line, SkipKind, Skipped, line_findings
-from xlrel.bom.marks import MARK
 from xlrel.bom.reading import Table
 from xlrel.bom.roles import Role
 from xlrel.bom.sheets import SheetTables, find_tables
@@ -60,24 +59,14 @@ def _all_blocks(found: Sequence[SheetTables]) -> list[Block]:
     return blocks
 
 
-def _take_out(line: Line, names: set[str]) -> None:
-    fitted = [name for name in line.designators if name not in names]
-    line.quantity = max(0, line.quantity - (len(line.designators) - len(fitted)) * line.copies)
-    line.designators = fitted
-
-
-def _apply_not_fitted_sheets(blocks: list[Block]) -> list[Finding]:
-    """A sheet called DNP lists parts that the others must not count, if there are others."""
-    marked = [block for block in blocks if MARK.search(block.sheet)]
-    if len(marked) in (0, len(blocks)):
-        return []
-    gone = {name for line in _lines_of(marked) for name in line.listed}
-    for line in _lines_of(blocks):
-        _take_out(line, gone)
-    return [
-        Finding(Severity.NOTE, "", f"the parts on the sheet {show(block.sheet)} are taken as not fitted")
-        for block in marked
-    ]
+def _choose_blocks(blocks: list[Block], sheets_are_chosen: bool) -> tuple[list[Block], list[Finding]]:
+    """A sheet called DNP is no rival of the others. Its lines are listed, unless they are listed already."""
+    marked = not_fitted_sheets.marked_blocks(blocks)
+    others = [block for block in blocks if block not in marked]
+    findings = not_fitted_sheets.apply(marked, others)
+    kept, about_repeats = repeats.choose(others, sheets_are_chosen)
+    shown = [block for block in marked if not any(is_repeat(block, other) for other in kept)]
+    return [block for block in blocks if block in kept or block in shown], findings + about_repeats
 
 
 def _settle_counts(tables: Sequence[Table], kept: Sequence[Block], count_by: str) -> list[Finding]:
@@ -164,8 +153,7 @@ def read_parts_list(
     findings = list(_about_unread_sheets(sheets, found))
 
     blocks = _all_blocks(found)
-    findings += _apply_not_fitted_sheets(blocks)
-    kept, about_repeats = repeats.choose(blocks, sheets_are_chosen)
+    kept, about_repeats = _choose_blocks(blocks, sheets_are_chosen)
     used, lines = _tables_of(kept), _lines_of(kept)
 
     findings += _settle_counts(used, kept, count_by)

@@ -5,14 +5,22 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xlrel.bom import marks
-from xlrel.errors import InputError
-from xlrel.text import pass_on_error, to_number
+from xlrel.errors import VALUE, InputError
+from xlrel.text import pass_on_error, show, to_number
 from xlrel.vocabulary.units import sizes
 from xlrel.vocabulary.words import is_word
 
 # The number and what follows it: "x3", "~1 000 pcs", "0,5 m". Not "1e3", which is read whole.
 _LEADING = re.compile(r"(?:[x×х~≈] ?)?(\d[\d.,]*(?: \d{3})*)(?![\d.,]|[eE][-+]?\d) ?(.*)", re.IGNORECASE)
 _UNIT = re.compile(r"[^\W\d_]+2?|×")
+# What a spreadsheet makes of "1-2" or "2/1": "2026-02-01", "1.2.26", "1-Feb", "01.фев", or a time.
+_DATE = re.compile(
+    r"\d{1,4}([-./])\d\d?\1\d{1,4}(?!\d).*|\d{1,2}:\d\d(?::.*)?|\d+ days?, \d+:.*|\d{1,4}年.*|\d\d?月.*|"
+    r"\d\d?[-./ ]+(?:jan|feb|m[aä]?r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]|"
+    r"янв|фев|мар|апр|ма[йя]|ию[нл]|авг|сен|окт|ноя|дек|"
+    r"січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру)\.?(?:[-./ ]+\d{2,4})?",
+    re.IGNORECASE,
+)
 
 
 class Amount(NamedTuple):
@@ -33,6 +41,15 @@ def is_bulk_unit(text: str) -> bool:
     return not {"length", "area", "bulk"}.isdisjoint(sizes(text.lower().rstrip(".")))
 
 
+def is_date(text: str) -> bool:
+    """Whether a text is a date or a time.
+
+    >>> [is_date(text) for text in ("2026-02-01 00:00:00", "01.02.2026", "2-Jan", "2-3", "1.000.000")]
+    [True, True, True, False, False]
+    """
+    return bool(_DATE.fullmatch(text))
+
+
 @lru_cache(maxsize=4096)
 def read_amount(text: str) -> Amount:
     """Reads a cell of quantity. Text that is no quantity, mark or blank is an error.
@@ -41,6 +58,8 @@ def read_amount(text: str) -> Amount:
     [2.0, 3.0, 4.0, 1.0, None]
     """
     pass_on_error(text, "quantity")
+    if is_date(text):
+        raise InputError(f"quantity is {show(text)}, which is a date or a time; type the number again", VALUE)
     if marks.is_short_mark(text):
         return Amount(is_marked=True)
     if is_word(text, "mark", "as_required"):

@@ -10,9 +10,11 @@ from xlrel.bom.cells import uncounted_lines
 from xlrel.bom.counting import count
 from xlrel.bom.designators import is_numbered, likeness
 from xlrel.bom.findings import Finding
+from xlrel.bom.formats.sheet import Sheet
 from xlrel.bom.layout import Layout
 from xlrel.bom.lines import Line, Query, SkipKind, Skipped
 from xlrel.bom.marks import MARK
+from xlrel.bom.merges import Unmerged, unmerge
 from xlrel.bom.quantities import number_in
 from xlrel.bom.rows import Candidate, Division, why_no_part
 from xlrel.bom.sections import Section
@@ -29,23 +31,42 @@ _WIDEST_GAP = 20  # Rows between two pieces of one entry.
 
 @dataclass
 class Table:
-    """A table as it was read. `totals` are the counts of parts that its own rows state, by row."""
+    """A table as it was read. `totals` are the counts of parts that its own rows state, by row.
+
+    `no_parts` are the skipped rows as they were read, and `pieces` the further rows of entries, each after
+    its entry.
+    """
 
     sheet: str
-    header_row: int
+    section: Section
     layout: Layout
     lines: list[Line] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
     totals: list[tuple[int, float]] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    no_parts: list[tuple[Line, SkipKind]] = field(default_factory=list)
+    pieces: list[tuple[Line, Line]] = field(default_factory=list)
+
+    @property
+    def header_row(self) -> int:
+        """The number of the header's row; 0 if there is none."""
+        return self.section.header_row
+
+    def entries_by_row(self) -> dict[int, Line]:
+        """The line that each row is, or is a piece of. The title of an assembly is one too."""
+        titles = [line for line, kind in self.no_parts if kind is SkipKind.ASSEMBLY_TITLE]
+        entries = {line.row: line for line in (*self.lines, *titles)}
+        return entries | {piece.row: entry for entry, piece in self.pieces}
 
     def skip(self, line: Line, kind: SkipKind) -> None:
         """Records that a row is no part."""
         self.skipped.append(Skipped.of_kind(self.sheet, line.row, kind))
+        self.no_parts.append((line, kind))
 
     def continue_with(self, first: Line, later: Line) -> None:
         """Makes a later row part of the entry `first`."""
         join(first, later)
+        self.pieces.append((first, later))
         self.skipped.append(
             Skipped(self.sheet, later.row, f"continues row {first.row}", SkipKind.CONTINUATION)
         )
@@ -54,8 +75,8 @@ class Table:
 class _Reader:
     """Takes a table's rows in turn, since what a row is depends on the headings and sums above it."""
 
-    def __init__(self, table: Table, lines: list[Line]) -> None:
-        self.table, self.wraps = table, Wraps()
+    def __init__(self, table: Table, lines: list[Line], merged: Unmerged) -> None:
+        self.table, self.merged, self.wraps = table, merged, Wraps()
         self.is_counted = _COUNTED_ONE_IN * sum(bool(line.amount) for line in lines) >= len(lines)
         self.has_designators = any(line.written for line in lines)
         self.is_described = any(line.written or line.facts.name for line in lines[:_ROWS_TO_FIRST_NAME])
@@ -89,7 +110,7 @@ class _Reader:
         return text[0].islower() or bool(re.search(r"\d{3}", text))
 
     def _take_heading(self, line: Line, text: str) -> None:
-        if self._is_rest_of_name(line, text):
+        if line.row not in self.merged.banners and self._is_rest_of_name(line, text):
             self.table.continue_with(self.table.lines[-1], line)
             self.last_row = line.row
             return
@@ -144,12 +165,29 @@ class _Reader:
         is_past_gap = lines and lines[-1].heading == self.heading and line.row > self.last_row + 1
         return bool(is_past_gap and MARK.search(self.heading))
 
+    def _take_if_merged(self, line: Line) -> bool:
+        """Deals with a row under an entry's merged count, or merged across the table, and says if it was."""
+        lines, top = self.table.lines, self.merged.continued.get(line.row)
+        if top and lines and self.last_row >= top:
+            if not lines[-1].amount:
+                self.sum += number_in(line.amount) or 0
+            self.table.continue_with(lines[-1], line)
+            self.last_row = line.row
+            return True
+        text = line.written or line.amount or line.facts.name
+        # "R5 not fitted" is about its part, and as a heading would leave out the rows under it.
+        if line.row not in self.merged.banners or not text or (likeness(text) and MARK.search(text)):
+            return False
+        self._take_heading(line, text)
+        return True
+
     def take(self, line: Line, cells: Sequence[Cell]) -> None:
         """Makes the next row a line of the table, a piece of the line above, or a skipped row."""
         is_plain = likeness(line.written) == 1
-        if not (is_plain or line.source) and self._take_if_no_part(line, cells):
+        is_piece = line.row in self.merged.continued
+        if not (is_plain or line.source or is_piece) and self._take_if_no_part(line, cells):
             return
-        if self._join_if_wrapped(line):
+        if self._take_if_merged(line) or self._join_if_wrapped(line):
             return
         if self.heading and self._is_past_marked_heading(line):
             self.heading = ""
@@ -186,14 +224,17 @@ def _count_lines(table: Table, reader: _Reader, count_by: str) -> None:
         limits.BOM_DESIGNATORS.check(designators, "the parts list")
 
 
-def read_table(section: Section, layout: Layout, sheet: str, count_by: str) -> Table:
+def read_table(section: Section, layout: Layout, sheet: Sheet, count_by: str) -> Table:
     """Reads one table: sorts its rows into parts and others, counts the parts, and applies its assemblies."""
-    table, lines = Table(sheet, section.header_row, layout), uncounted_lines(layout, section.body, sheet)
-    reader = _Reader(table, lines)
+    merged = unmerge(section, layout, sheet.formatting.merges, sheet.name)
+    section = section._replace(body=merged.body)
+    table, lines = Table(sheet.name, section, layout), uncounted_lines(layout, section.body, sheet.name)
+    reader = _Reader(table, lines, merged)
     for line, (_, cells) in zip(lines, section.body, strict=True):
         reader.take(line, cells)
     _count_lines(table, reader, count_by)
     titles, table.findings = assemblies.apply(table.lines, layout, section.body)
+    table.findings += merged.findings
     for title in titles:
         table.skip(title, SkipKind.ASSEMBLY_TITLE)
     dropped = set(titles)

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from xlrel.bom.blocks import Block, is_repeat
 from xlrel.bom.findings import FEW_PER_CENT, Finding, Severity, listed
+from xlrel.bom.roles import RATINGS
 from xlrel.text import show
 
 _FULL_LIST_SHARE = 0.7  # With less of the longest block's designators, a block gives way to fuller ones.
@@ -34,11 +35,23 @@ def _repeat_remedies(block: Block, kept: Block) -> tuple[str, str | None]:
     )
 
 
+def _only_in_repeat(block: Block, kept: Block) -> list[str]:
+    """What a repeat says of its parts and the original does not: rates, stresses, or that some are absent."""
+    theirs = {role for line in kept.lines for role in line.facts.data}
+    roles = {role for line in block.lines for role in line.facts.data} - theirs - set(RATINGS)
+    fitted = {(line.group, name) for line in kept.lines for name in line.designators}
+    absent = (key for key, line in block.by_designator.items() if key[1] not in line.designators)
+    has_marks = not block.is_an_order and not fitted.isdisjoint(absent)
+    return sorted(roles) + (["marks for parts that are not fitted"] if has_marks else [])
+
+
 def _about_repeat(block: Block, kept: Block) -> Finding:
     """Says that `block` is left out: a note if nothing can be lost by it, and otherwise what may be."""
     what = f"{block.title} has the parts of {kept.title} listed again; they are counted once"
     remedy, sheet_remedy = _repeat_remedies(block, kept)
     warning = Finding(Severity.WARNING, "", what, remedy, sheet_remedy=sheet_remedy)
+    if lost := _only_in_repeat(block, kept):
+        return replace(warning, severity=Severity.DOUBT, what=f"{what}, without the former's {listed(lost)}")
     if _may_be_second_board(block, kept):
         return replace(warning, stake=block.stake())
 

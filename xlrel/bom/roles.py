@@ -7,10 +7,11 @@ from enum import StrEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from xlrel.bom import marks
 from xlrel.text import Cell
 from xlrel.vocabulary.header_units import header_name
-from xlrel.vocabulary.units import PART_NUMBERS
-from xlrel.vocabulary.words import finder, key_of, spellings
+from xlrel.vocabulary.units import PART_NUMBERS, PLAIN_UNITS
+from xlrel.vocabulary.words import finder, is_word, key_of, spellings
 
 
 class Role(StrEnum):
@@ -43,6 +44,8 @@ class Role(StrEnum):
     QUALITY = "quality"
     TEMP = "temp"
     MAX_TEMP = "max_temp"
+    THERMAL_RESISTANCE = "thermal_resistance"
+    RATE_SOURCE = "rate_source"
     APPLICATION = "application"
 
     # A user cannot give a column these.
@@ -95,6 +98,14 @@ _WEAK = {Leaning.OTHER, Leaning.INDEX}
 _TIMES_COUNT = re.compile(r"\bn.? ?[·*×x]|[·*×x] ?n.?\b|\bn.?λ", re.IGNORECASE)
 # Between the words of "PartNumber", and the number of "Supplier1".
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z\d])|\d+$")
+# Degrees at the end of a header, with no bracket or comma before them: "FIT temp °C".
+_DEGREES = re.compile(r" (?:in )?(?:°[CС]|℃|deg ?C)$")
+# The path of a thermal resistance to the air, in words.
+_TO_THE_AIR = re.compile(
+    r"junction[ -](?:to[ -])?(?:ambient|air)|(?:переход|кристалл|перехід)[ –—-]+(?:среда|середовище)|"
+    r"sperrschicht[ -]umgebung|结到环境",
+    re.IGNORECASE,
+)
 
 _SHORTEST_MISSPELT = 7  # Letters; a shorter header must be spelt right.
 _SPELLING_LIKENESS = 0.87  # As difflib measures it.
@@ -162,9 +173,71 @@ def _qualified_rate(header: str, role: str) -> str:
     return role
 
 
+def _spaced(header: str) -> str:
+    """A header with spaces between words that are run together, as in "PartNumber"."""
+    return _WORD_BREAK.sub(" ", header)
+
+
+def is_about_use(header: str) -> bool:
+    """Whether a header names a life, a heat path or a stress, and not a maker's limit such as "Max temp"."""
+    words = _spaced(header)
+    if finder("header", "reliability").search(words):
+        return True
+    return bool(finder("header", "stress").search(words)) and not finder("header", "limit").search(words)
+
+
 def _contained(header: str) -> str | None:
-    spaced = _WORD_BREAK.sub(" ", header)
-    return next((name for name in _WITHIN if finder("column", name).search(spaced)), None)
+    words = _spaced(header)
+    return next((name for name in _WITHIN if finder("column", name).search(words)), None)
+
+
+def is_beside_the_point(header: str) -> bool:
+    """Whether a header is about buying or a property of the part, and so not about what is built.
+
+    >>> [is_beside_the_point(header) for header in ("In stock", "RoHS", "Surface mount", "Variant X", "Lite")]
+    [True, True, True, False, False]
+    """
+    words = f"{header} {_spaced(header)}"
+    if finder("header", "property").search(words):
+        return True
+    if finder("header", "variant", "build").search(words) and not is_word(header, "column", Leaning.OTHER):
+        return False
+    return meaning_of(header).name in (Leaning.OTHER, Leaning.INDEX, Role.PART_NUMBER)
+
+
+def _without_air_path(header: str) -> str:
+    """A header with "junction to ambient" shortened to "ja", as a thermal resistance's symbol has it."""
+    return _TO_THE_AIR.sub("ja", header)
+
+
+def _without_plain_unit(header: str) -> str:
+    for unit in PLAIN_UNITS.values():
+        header = unit.sub("", header)
+    return _DEGREES.sub("", header)
+
+
+def is_to_the_air(header: str) -> bool:
+    """Whether the header of a thermal resistance names no other path than that from junction to air.
+
+    >>> [is_to_the_air(header) for header in ("Rth", "Rth(j-a), K/W", "Rth(j-c)", "Rth (junction to case)")]
+    [True, True, False, False]
+    """
+    short = _without_plain_unit(_without_air_path(header))
+    return not re.sub(r"(?i)\bj-?a\b|\bin\b|\W", "", short[len(header_name(short)) :])
+
+
+def _is_a_condition(header: str) -> bool:
+    """Whether a header that mentions a rate is for its temperature, as "MTBF test temp" is."""
+    name = header_name(header)
+    is_a_rate_at = finder("header", "at").search(name) or re.search(r"\d", name)
+    return bool(finder("header", "temperature").search(_spaced(name))) and not is_a_rate_at
+
+
+def _about_fitting(header: str) -> str | None:
+    """For a header that offers both answers, as "P/DNP" does, or is a mark itself, as "Not mounted" is."""
+    if marks.names_both_answers(header):
+        return Role.FITTED
+    return Role.DNP if marks.is_bare_mark(header_name(header).rstrip("? ")) else None
 
 
 def _misspelt(key: str) -> str | None:
@@ -179,8 +252,13 @@ def _misspelt(key: str) -> str | None:
 @lru_cache(maxsize=4096)
 def exact_meaning(header: str) -> Meaning:
     """What a header means if it is a known one, with or without a unit after it."""
-    whole = _by_key().get(key_of(header))
-    return whole or _by_key().get(key_of(header_name(header))) or Meaning()
+    known = _by_key()
+    if found := known.get(key_of(header)) or known.get(key_of(header_name(header))):
+        return found
+    if len(header) > _LONGEST_LOOSE:
+        return Meaning()
+    found = known.get(key_of(header_name(_without_plain_unit(_without_air_path(header)))), Meaning())
+    return found if found.name in PART_NUMBERS else Meaning()
 
 
 @lru_cache(maxsize=4096)
@@ -192,8 +270,10 @@ def meaning_of(header: str) -> Meaning:
     ['quantity', 'designators', 'description', 'other']
     """
     exact = exact_meaning(header)
+    if len(header) <= _LONGEST_LOOSE and (role := _about_fitting(header)) and role != exact.name:
+        return Meaning(role)
     if rate := _rate_within(header):
-        if is_of_many(header):
+        if is_of_many(header) or (not exact.name and _is_a_condition(header)):
             return Meaning()
         role = _qualified_rate(header, exact.name if exact.name in DATA else rate)
         return Meaning(role, exact.rank, loose=not exact.name)

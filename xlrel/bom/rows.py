@@ -12,7 +12,7 @@ from functools import cached_property
 from xlrel.bom.designators import is_numbered
 from xlrel.bom.lines import Line, SkipKind
 from xlrel.bom.marks import is_mark
-from xlrel.bom.quantities import number_in, read_amount
+from xlrel.bom.quantities import is_date, number_in, read_amount
 from xlrel.errors import ERROR_NUMBERS, InputError
 from xlrel.text import Cell, cell_text
 from xlrel.vocabulary.words import finder, is_word
@@ -21,6 +21,7 @@ from xlrel.vocabulary.words import finder, is_word
 _DOCUMENT_NUMBER = re.compile(r"\b[А-ЯІЄA-Z]{4}\. ?\d{6}\. ?\d{3} ?(?:ПЭ|ПЕ)")
 # A letter, but not the E of 1E-6.
 _WORD = re.compile(r"[^\W\d_eE]")
+_FIGURES = re.compile(r"\d[\d., ]*")
 _COLONS = (":", "：")
 
 _TOTAL_LABEL_WITHIN = 3  # A total's label is among the first so many worded cells,
@@ -172,10 +173,16 @@ def _is_material(row: Candidate) -> bool:
     return is_measured and not is_numbered(row.line.written)
 
 
+def _is_spoilt_count(line: Line) -> bool:
+    """A date or "1,200" beside the name of a part is its count, so the row stays and is refused."""
+    is_figure = is_date(line.amount) or bool(_FIGURES.fullmatch(line.amount))
+    return is_figure and bool(line.facts.name) and not line.written
+
+
 def _is_prose(row: Candidate) -> bool:
     """Words where the quantity belongs, and no more of a part than that."""
     is_unreadable = row.line.amount and row.number is None and not is_mark(row.line.amount)
-    if not is_unreadable or row.has_entry or len(row.line.amount) < 2:
+    if not is_unreadable or row.has_entry or len(row.line.amount) < 2 or _is_spoilt_count(row.line):
         return False
     is_a_header = len(row.texts) > 2 and not any(map(str.isdigit, "".join(row.texts)))
     return (

@@ -31,11 +31,12 @@ _FEWEST_ROWS_ABOVE = 3  # For such a table to be sought above the first header.
 
 
 class Section(NamedTuple):
-    """One table of a sheet. `header_row` is 0 if it has no header."""
+    """One table of a sheet. `header_row` is 0 if it has no header. `left` is its first column's position."""
 
     header_row: int
     header: tuple[Cell, ...]
     body: list[Row]
+    left: int = 0
 
 
 def _without_header(rows: list[Row]) -> Section:
@@ -116,7 +117,7 @@ def _side_by_side(section: Section) -> Iterator[Section]:
     starts = list(titles)[::period]
     for start, end in pairwise([*starts, len(section.header)]):
         body = [(number, row[start:end]) for number, row in section.body if filled_cells(row[start:end])]
-        yield Section(section.header_row, section.header[start:end], body)
+        yield Section(section.header_row, section.header[start:end], body, start)
 
 
 def _in_table(rows: list[Row], choices: Choices, by_counts: bool) -> list[Section]:

@@ -12,9 +12,13 @@ from xlrel.bom.findings import Finding, Severity, rows_named
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.bom.layout import Layout
 from xlrel.bom.lines import Row, SkipKind, Skipped
+from xlrel.bom.looks import about_looks
+from xlrel.bom.lost_cells import about_lost_cells
+from xlrel.bom.misreadings import about_long_rows, about_points
 from xlrel.bom.quantities import number_in
 from xlrel.bom.reading import Table, read_table
 from xlrel.bom.sections import Section, find_sections
+from xlrel.bom.variants import about_variants
 from xlrel.errors import VALUE, InputError
 from xlrel.tables import filled_rows
 from xlrel.text import Cell, cell_text, pass_on_error
@@ -92,6 +96,15 @@ def _account_for_the_rest(
     ]
 
 
+def _about_idle_inputs(table: Table, sheet: Sheet) -> Iterator[Finding]:
+    """Names the cells, columns and marks of a table that have had no effect, or perhaps the wrong one."""
+    yield from about_looks(table, sheet.formatting)
+    yield from about_long_rows(table, sheet.is_cut_from_text)
+    yield from about_points(table, sheet.is_cut_from_text)
+    yield from about_variants(table)
+    yield from about_lost_cells(table)
+
+
 def _read_sheet(sheet: Sheet, choices: Choices, count_by: str, by_counts: bool) -> SheetTables:
     rows = filled_rows(sheet.rows)
     limits.BOM_ROWS.check(len(rows), "the parts list")
@@ -101,7 +114,9 @@ def _read_sheet(sheet: Sheet, choices: Choices, count_by: str, by_counts: bool) 
     layouts = _layouts(sections, choices)
     # A table that counts no parts is read only if the sheet has no better.
     sections = [section for section in sections if layouts[section.header].counts_parts] or sections
-    tables = [read_table(section, layouts[section.header], sheet.name, count_by) for section in sections]
+    tables = [read_table(section, layouts[section.header], sheet, count_by) for section in sections]
+    for table in tables:
+        table.findings += _about_idle_inputs(table, sheet)
     return SheetTables(tables, _account_for_the_rest(rows, sections, tables))
 
 

@@ -6,6 +6,8 @@ from xlrel.bom.quantities import number_in
 from xlrel.errors import InputError
 
 _MOST_ROWS = 40  # Of one entry before its quantity; chosen.
+# A list or a range of designators that ends so goes on in the next row.
+OPEN_ENDS = (",", "…", "-", "...", "，", "、")
 
 
 def _names(line: Line) -> int:
@@ -18,7 +20,7 @@ def _names(line: Line) -> int:
 
 def _is_open(line: Line) -> bool:
     """Whether the row's designators break off in a list or a range."""
-    return line.written.endswith((",", "…", "-", "...", "，", "、"))
+    return line.written.endswith(OPEN_ENDS)
 
 
 def _both(start: str, rest: str) -> str:
@@ -31,6 +33,8 @@ def join(first: Line, second: Line) -> None:
     parting = "," if first.written and second.written and not _is_open(first) else ""
     first.written = f"{first.written}{parting} {second.written}".strip()
     first.amount, first.error = first.amount or second.amount, first.error or second.error
+    first.group = first.group or second.group
+    first.copies = second.copies if first.copies == 1 else first.copies
     first.remarks = (*first.remarks, *second.remarks)
     first.facts = ours._replace(
         value=_both(ours.value, theirs.value),
