@@ -112,7 +112,7 @@ def test_a_doubt_reaches_every_output_and_strict_fails_on_it(tmp_path):
         run("predict", "b.csv", "-o", "r.xlsx", *more, cwd=tmp_path) for more in ([], ["--strict"])
     )
     assert (plain.returncode, strict.returncode) == (0, 1)
-    assert plain.stdout.index(words) < plain.stdout.index("Parts that dominate")
+    assert plain.stdout.index(words) < plain.stdout.index("The parts that dominate")
     [finding] = json.loads(run("predict", "b.csv", "--json", cwd=tmp_path).stdout)["findings"]
     assert words in finding["what"] and "count_by" in finding["remedy"]
     assert words in str(list(stored((tmp_path / "r.xlsx").read_bytes())["Summary"].values))

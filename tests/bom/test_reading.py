@@ -13,6 +13,7 @@ from xlrel.bom.designators import parse_designators
 from xlrel.hosts.calc.office import convert, throw_away_profile
 from xlrel.prediction.inputs import Inputs, read_inputs
 from xlrel.prediction.predicting import predict
+from xlrel.reports.product_tables import subtotals
 from xlrel.templates.components import report
 
 INDEX = list(csv.DictReader((REAL / "index.csv").read_text("utf-8").splitlines())) if REAL.exists() else []
@@ -326,7 +327,10 @@ def test_sheets_are_assemblies_unless_one_is_chosen(read):
             page.write_row(2, 1, ["Designator", "Value"])
             page.write_row(3, 1, ["R1-R3", value])
 
-    assert [group[:2] for group in read(workbook(fill)).subtotals("assembly")] == [("Main", 3), ("Power", 3)]
+    assert [group[:2] for group in subtotals(read(workbook(fill)), "assembly", 0)] == [
+        ["Main", 3],
+        ["Power", 3],
+    ]
     assert read(workbook(fill), sheets=["power"]).fitted_parts == 3
     with pytest.raises(xlrel.InputError, match="it has S, Main"):
         read(workbook(fill), sheets=["Other"])
