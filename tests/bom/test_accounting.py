@@ -78,6 +78,8 @@ def test_answers_whose_meaning_is_sure_take_effect(header, yes, no):
         ("Hand placed", ("yes", "no", "no"), 7),
         ("Lite", ("2", "0", "4"), 7),
         ("Qty lite", ("2", "", "1"), 7),
+        ("Qty pro", ("8", "0", "4"), 7),
+        ("Assembly", ("Yes", "No", "Yes"), 7),
         ("Config", ("", "-lite", "+pro"), 7),
         ("Config", ("DNF", "-lite", ""), 5),
         ("Build", ("", "-lite,-eco", ""), 7),
@@ -127,6 +129,8 @@ def test_an_entry_that_is_neither_yes_nor_no_is_named(read):
         ("Lite", ("Yes", "Yes", "Yes")),
         ("Variant", ("Default", "Default", "Default")),
         ("Unit price", ("0.1", "2", "1.250")),
+        ("Pin count", ("2", "0", "2")),
+        ("Qty x10", ("20", "10", "40")),
         ("Stock", ("2", "0", "4")),
         ("Order qty", ("2", "0", "4")),
         ("Lead time (weeks)", ("2", "8", "4")),
@@ -347,6 +351,11 @@ def test_a_sheet_without_dnp_is_no_sheet_of_them():
 def test_a_row_whose_cells_would_be_lost_is_a_doubt(text):
     [doubt] = doubts(parts_of(text))
     assert doubt.startswith("Row 3:")
+
+
+@pytest.mark.parametrize("unit", ["100 pcs", "тыс. шт"])
+def test_a_unit_of_many_pieces_is_named(read, unit):
+    assert f'unit "{unit}"' in said(read(f"Name;Qty;Unit\nLED;2;{unit}\nrelay;1;pcs\n"), "doubt")
 
 
 def test_a_further_row_gives_its_entry_an_assembly_and_copies():

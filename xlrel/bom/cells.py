@@ -7,8 +7,8 @@ from itertools import repeat
 from xlrel import limits
 from xlrel.bom.contents import NO_VALUE
 from xlrel.bom.layout import GUESSED, Column, Layout
-from xlrel.bom.lines import Facts, Line, Row
-from xlrel.bom.quantities import is_bulk_unit
+from xlrel.bom.lines import Facts, Line, Query, Row
+from xlrel.bom.quantities import is_bulk_unit, is_pack_unit, number_in
 from xlrel.bom.remarks import add_remarks
 from xlrel.bom.roles import DATA, Leaning, Role
 from xlrel.errors import ERROR_NUMBERS, InputError
@@ -20,6 +20,7 @@ from xlrel.vocabulary.words import is_word
 SEVERAL = " | "
 # A line break within a range or after a comma, as in "R1-" above "R8".
 _OPEN_END = re.compile(r"[-…,.]\s*\n")
+_IN_PACKS = Query("give the quantity in pieces")
 
 
 def _breaks_as_commas(cell: Cell) -> Cell:
@@ -148,6 +149,8 @@ def _add_copies_and_units(lines: list[Line], cells: _Cells) -> None:
         # As if "2 m" had been typed as the quantity.
         if line.amount and is_bulk_unit(unit):
             line.amount += f" {unit}"
+        elif line.amount and is_pack_unit(unit):
+            line.warn(_IN_PACKS, f"its unit {show(unit)} is taken for one piece", number_in(line.amount) or 1)
 
 
 def uncounted_lines(layout: Layout, body: Sequence[Row], sheet: str) -> list[Line]:

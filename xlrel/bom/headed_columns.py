@@ -10,7 +10,7 @@ from xlrel.bom.findings import Severity
 from xlrel.bom.layout import Column, Layout
 from xlrel.bom.roles import DATA, DESCRIBING, OWN_RATES, ROLES, Leaning, Role, is_about_use, is_to_the_air
 from xlrel.errors import VALUE, InputError
-from xlrel.vocabulary.words import key_of
+from xlrel.vocabulary.words import is_word, key_of
 
 _PLACE = re.compile(r"row \d")
 # "7", "1.2" or "1.2.3."
@@ -96,6 +96,14 @@ def _as_dnp(column: Column) -> str:
     return Role.NOTE if is_text else Role.DNP
 
 
+def _as_assembly(column: Column) -> str:
+    """Yes and no under "Assembly" name no boards."""
+    texts = column.contents.distinct
+    has_no = any(is_word(text, "mark", "no") and not text.isdigit() for text in texts)
+    is_answers = has_no and all(is_word(text, "mark", "yes", "no") for text in texts)
+    return Role.NONE if is_answers and column.header != Role.ASSEMBLY else Role.ASSEMBLY
+
+
 def _as_thermal_resistance(column: Column) -> str:
     """One to the case or the board is far lower than that to the air, and would give too cool a junction."""
     return Role.THERMAL_RESISTANCE if is_to_the_air(column.header) else Role.NONE
@@ -107,6 +115,7 @@ _RULES: dict[str, Callable[[Column], str]] = {
     Role.MAX_TEMP: _as_temperature,
     Role.THERMAL_RESISTANCE: _as_thermal_resistance,
     Role.APPLICATION: _as_application,
+    Role.ASSEMBLY: _as_assembly,
     Role.LEVEL: _as_level,
     Role.DNP: _as_dnp,
     Leaning.SOURCE: _as_source,

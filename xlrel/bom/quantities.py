@@ -41,6 +41,14 @@ def is_bulk_unit(text: str) -> bool:
     return not {"length", "area", "bulk"}.isdisjoint(sizes(text.lower().rstrip(".")))
 
 
+def is_pack_unit(text: str) -> bool:
+    """Whether a unit stands for many pieces, as "100 pcs" and "тыс. шт" do. A lone k may be a value's."""
+    first, _, rest = text.lower().partition(" ")
+    if first.isdecimal():
+        return first != "1" and "pieces" in sizes(rest.rstrip("."))
+    return first != "k" and "multiple" in sizes(first.rstrip("."))
+
+
 def is_date(text: str) -> bool:
     """Whether a text is a date or a time.
 

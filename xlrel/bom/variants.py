@@ -68,7 +68,7 @@ def _about_answers(column: Column) -> Finding:
     return Finding(
         Severity.DOUBT,
         "",
-        f"the column {column.title} says yes or no, and is not used; its lines all count",
+        f"the column {column.title} says yes or no, and is not used",
         f"add --column fitted={column.letter} if it says which parts are fitted, "
         f"--column dnp={column.letter} if it says which are not, or else --column ignore={column.letter}",
         sheet_remedy="on Parts, write yes in the column dnp for the parts that are not fitted, "
@@ -102,22 +102,30 @@ def _about_variants(column: Column, names: Sequence[str]) -> Finding:
     )
 
 
+def _is_headed_as_count(header: str) -> bool:
+    """Such as "Qty lite" or "Variant B", but not "Pin count"."""
+    return bool(
+        finder("column", Role.QUANTITY).match(header) or finder("header", "variant", "build").search(header)
+    )
+
+
 def _may_count_a_variant(table: Table, column: Column) -> bool:
-    """Whether a column has the lines' own counts, but fewer or none on some, as "Lite" beside "Qty" has."""
-    texts = column.contents.distinct
+    """Whether a column has the lines' own counts, but fewer or none on some, as "Lite" beside "Qty" has.
+
+    Under a header that suggests it, it may also have more on others. An order never has fewer.
+    """
+    texts, is_headed = column.contents.distinct, _is_headed_as_count(column.header)
     if column.meaning.name == Leaning.ORDER_QUANTITY or not all(map(str.isdecimal, texts)):
         return False
     # This rules out most columns at once.
-    if max(map(float, texts)) > max((line.quantity for line in table.lines), default=0):
+    if not is_headed and max(map(float, texts)) > max((line.quantity for line in table.lines), default=0):
         return False
     entries = _entries(table, column)
     gaps = [line.quantity // line.copies - (number_in(text) or 0) for line, text in entries]
-    equal = gaps.count(0)
-    is_borne_out = equal >= max(_FEWEST_EQUAL, _EQUAL_SHARE * len(gaps))
-    is_named = column.meaning.name == Role.QUANTITY or finder("header", "variant", "build").search(
-        column.header
-    )
-    return any(gaps) and min(gaps) >= 0 and bool(is_borne_out or is_named)
+    is_never_more = any(gaps) and min(gaps) >= 0
+    if is_headed:
+        return is_never_more or any(gap > 0 and text for gap, (_, text) in zip(gaps, entries, strict=True))
+    return is_never_more and gaps.count(0) >= max(_FEWEST_EQUAL, _EQUAL_SHARE * len(gaps))
 
 
 def _about_counts(column: Column) -> Finding:
