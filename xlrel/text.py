@@ -100,9 +100,10 @@ def parse_number(text: str, name: str, decimal_comma: bool = False) -> float:
     if match:
         sign, digits, exponent, percent = match.groups("")
         if _AMBIGUOUS.fullmatch(digits) and not (exponent or decimal_comma):
+            # With a fourth decimal it is a fraction in every language.
             raise InputError(
                 f"{name} is {show(text)}, which is ambiguous: write {digits.replace(',', '')} "
-                f"or {digits.replace(',', '.')}",
+                f"or {digits.replace(',', '.')}0",
                 VALUE,
             )
         plain = None

@@ -1,11 +1,15 @@
 """Features that meet, against closed forms."""
 
 import math
+from pathlib import Path
 
+import openpyxl
 import pytest
 from support import cell, cells, close, refusal
 
 import xlrel
+from xlrel.errors import FileError
+from xlrel.prediction.table_files import read_table
 
 HALF_ON = [["hours", "on", "board_temp"], [1, 1, 40], [1, 0, 10]]
 
@@ -100,3 +104,23 @@ def test_a_groups_own_board_is_in_series_with_its_vote():
 )
 def test_what_is_doubted(bom, words):
     assert words in findings(bom)
+
+
+def test_a_merged_cell_of_a_structure_holds_for_each_row_unless_it_is_a_number(xl):
+    book = openpyxl.Workbook()
+    for row in (["assembly", "parent", "needed"], ["a", "either"], ["b"], ["either", None, 1]):
+        book.active.append(row)
+    book.active.merge_cells("B2:B3")
+    book.save("s.xlsx")
+    result = xl("predict a.csv --structure s.xlsx --json", a="Ref,FIT,assembly\nU1,1000,a\nU2,3000,b\n")
+    assert result["system_life"] == close(1 / 1e-6 + 1 / 3e-6 - 1 / 4e-6)
+    book.active["C2"] = 1
+    book.active.merge_cells("C2:C3")
+    book.save("s.xlsx")
+    with pytest.raises(FileError, match="merged over rows 2 to 3"):
+        read_table(Path("s.xlsx"), "structure")
+
+
+def test_a_stress_on_an_assemblys_own_line_is_named(xl):
+    bom = "level,description,quantity,temp_rise\n1,Board,1,30\n2,fpga,1,\n"
+    assert "temp_rise is not passed on" in " ".join(xl("predict a.csv --json", a=bom)["notes"])

@@ -78,7 +78,8 @@ def test_a_profile_drives_temperatures_and_time_off():
     bom = [["ref", "FIT", "storage_rate"], ["U1", 100, 2e-9], ["U2", 100, None], ["Q1", None, None]]
     heat = [math.exp(-1925 * (1 / (273 + air + 20) - 1 / 323)) for air in (33, 38)]
     fet_on = 0.014e-6 * 8 * sum(heat) / 2
-    expected = [0.476e-7 + 0.524 * 2e-9, 1e-7 * (0.476 + 0.0524), fet_on * (0.476 + 0.0524)]
+    fet_off = 0.1 * 0.014e-6 * 8 * math.exp(-1925 * (1 / (273 + 11 + 20) - 1 / 323))
+    expected = [0.476e-7 + 0.524 * 2e-9, 1e-7 * (0.476 + 0.0524), fet_on * 0.476 + fet_off * 0.524]
     assert list(xlrel.bom_rates(bom, profile=PROFILE).rate) == close(expected)
     assert dict(xlrel.bom_summary(bom, profile=PROFILE).to_numpy())["Hours are"] == "calendar"
 
@@ -111,12 +112,13 @@ def test_wear_out_and_the_limit_of_the_constant_rate():
         62041.5466084938
     )
     half_time = [PROFILE[0], [0.5, 30, 0, 0]]
-    assert xlrel.p_bom(300000, bom[:2], profile=half_time) == close(worn**3)
+    not_in_storage = math.exp(-3 * 0.1 * 1.71e-7 * 150000)
+    assert xlrel.p_bom(300000, bom[:2], profile=half_time) == close(worn**3 * not_in_storage)
     by_dn = [bom[0], [1, 2.5e-7, 25000, 50000]]
     assert xlrel.p_bom(50000, by_dn, settings=[["wear_model", "DN"]]) == close(0.95)
-    assert "row 2: rate is 5e-06" in refusal(
-        "LAMBDA_BOM", [bom[0], [1, 5e-6, 25000, 50000]], 0, 0, 0, 0, 0, [["wear_model", "DN"]]
-    )
+    unfit, settings = [bom[0], [1, 5e-6, 50000, 100000]], [["wear_model", "DN"]]
+    assert xlrel.p_bom(150000, unfit, settings=settings) == close(min(worn, math.exp(-0.75)))
+    assert "no DN law fits" in str(xlrel.bom_summary(unfit, settings=settings).to_numpy())
 
 
 def test_the_command_prints_json_and_a_report_that_recalculates_to_it(tmp_path):

@@ -8,9 +8,9 @@ from xlrel.bom.contents import SAMPLE_ROWS
 from xlrel.bom.designators import is_numbered, prefix_of
 from xlrel.bom.findings import Finding, Severity, listed, rows_named
 from xlrel.bom.headed_columns import ORDINAL
-from xlrel.bom.layout import Column, Layout
+from xlrel.bom.layout import INDENTED_UNDER, Column, Layout
 from xlrel.bom.lines import Line, Row
-from xlrel.bom.roles import OWN_RATES, Leaning, Role
+from xlrel.bom.roles import OWN_RATES, RATINGS, Leaning, Role
 from xlrel.text import cell_text
 
 # Each line's title, if it has one.
@@ -18,8 +18,6 @@ Parents = dict[Line, Line]
 # How deep each row is nested, by its number.
 Depths = dict[int, int]
 
-# The cell, and in a report the column, that says what a line's assembly is part of.
-NESTING = "indented under"
 _STEP, _TIMES = " › ", " ×"
 
 # Outline numbers are sought in so many of the unused columns, and only so far from the left edge; chosen.
@@ -171,10 +169,10 @@ def nesting_of(line: Line) -> list[tuple[str, int]]:
     """The assemblies above the line's own, from the top down, each with its copies in the whole list.
 
     >>> from xlrel.bom.lines import Facts
-    >>> nesting_of(Line(2, "", "", Facts(), kept={NESTING: "Rack ×2 › Supply unit ×4"}))
+    >>> nesting_of(Line(2, "", "", Facts(), kept={INDENTED_UNDER: "Rack ×2 › Supply unit ×4"}))
     [('Rack', 2), ('Supply unit', 4)]
     """
-    steps = (step.rpartition(_TIMES) for step in cell_text(line.kept.get(NESTING)).split(_STEP))
+    steps = (step.rpartition(_TIMES) for step in cell_text(line.kept.get(INDENTED_UNDER)).split(_STEP))
     return [(name, int(copies)) for name, _, copies in steps if name and copies.isdecimal() and int(copies)]
 
 
@@ -182,8 +180,8 @@ def _put_under(line: Line, title: Line, name: str) -> None:
     """Gives a line its title's name and place, and counts it once for each copy."""
     line.group = name
     if title.group:
-        above = [cell_text(title.kept.get(NESTING)), f"{title.group}{_TIMES}{title.copies}"]
-        line.kept = {**line.kept, NESTING: _STEP.join(filter(None, above))}
+        above = [cell_text(title.kept.get(INDENTED_UNDER)), f"{title.group}{_TIMES}{title.copies}"]
+        line.kept = {**line.kept, INDENTED_UNDER: _STEP.join(filter(None, above))}
     line.error = line.error or title.error
     copies = title.quantity or title.copies
     # Some tools give the quantity for all the copies, which the designators show.
@@ -224,10 +222,14 @@ def _about_levelless(lines: Sequence[Line], depths: Depths) -> Iterator[Finding]
         yield Finding(Severity.WARNING, _where(levelless), what, "give it a level", stake=stake)
 
 
-def _about_own_rates(titles: Sequence[Line]) -> Iterator[Finding]:
-    if any(not title.facts.data.keys().isdisjoint(OWN_RATES) for title in titles):
+def _about_own_inputs(titles: Sequence[Line]) -> Iterator[Finding]:
+    if rated := [title for title in titles if not title.facts.data.keys().isdisjoint(OWN_RATES)]:
         what = "an assembly's own rate is not used, as its parts are listed"
-        yield Finding(Severity.DOUBT, _where(titles), what, "take out either that rate or those parts")
+        yield Finding(Severity.DOUBT, _where(rated), what, "take out either that rate or those parts")
+    if others := [title for title in titles if title not in rated and title.facts.data.keys() - RATINGS]:
+        names = listed(sorted({name for title in others for name in title.facts.data} - set(RATINGS)))
+        what = f"an assembly's {names} is not passed on to its parts"
+        yield Finding(Severity.DOUBT, _where(others), what, "give it on the line of each part")
 
 
 def apply(lines: list[Line], layout: Layout, body: Sequence[Row]) -> tuple[list[Line], list[Finding]]:
@@ -250,5 +252,5 @@ def apply(lines: list[Line], layout: Layout, body: Sequence[Row]) -> tuple[list[
             column.role = column.role or Role.LEVEL
             findings.append(_about_guessed_titles(titles, column))
         findings += _about_levelless(lines, depths)
-    findings += _about_own_rates(titles)
+    findings += _about_own_inputs(titles)
     return titles, findings

@@ -78,8 +78,8 @@ class Conditions(NamedTuple):
 
     def applied_to(self, inputs: "Inputs") -> "Inputs":
         """They override what a report brings with it."""
-        from xlrel.prediction.inputs import read_table
         from xlrel.prediction.profile import named_profiles
+        from xlrel.prediction.table_files import read_table
         from xlrel.vocabulary.words import choice_named
 
         profile, settings = self.profile, list(inputs.settings)

@@ -61,7 +61,9 @@ def terms_pcb(terms: board.BoardTerms) -> Spill:
         "K_l, layers", "K_w, track width", "B, board (FIT)", "J, joints (FIT)", "D, time on and temperature",
         "C, thermal cycling", "rate per calendar hour", "older method, per operating hour",
     )  # fmt: skip
-    rows = [[label, np.asarray(value).item()] for label, value in zip(labels, terms, strict=True)]
+    rows = [
+        [label, np.asarray(value).item()] for label, value in zip(labels, terms[: len(labels)], strict=True)
+    ]
     return Spill([["term", "value"], *rows], header=True)
 
 

@@ -6,30 +6,15 @@ from itertools import takewhile
 from pathlib import Path
 
 from xlrel.bom.columns import Choices
-from xlrel.bom.formats import read_sheets, selected, sheets_in
+from xlrel.bom.formats import selected, sheets_in
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import FileError
 from xlrel.files import read_file
 from xlrel.prediction import kept_doubts
 from xlrel.prediction.settings import HEADING, MEANINGS
-from xlrel.tables import Grid, filled_rows
+from xlrel.tables import Grid
 from xlrel.text import Cell, is_blank
-from xlrel.vocabulary.header_units import header_name
-from xlrel.vocabulary.words import is_word, key_of
 
-_TABLE_COLUMNS = (
-    "board_temp",
-    "cycles",
-    "swing",
-    "area_cm2",
-    "layers",
-    "part_number",
-    "fit",
-    "rate",
-    "parent",
-    "needed",
-    "assembly",
-)
 # Workbooks of format 1 have the requirement under these labels.
 _SETTING_NAMES: dict[Cell, str] = {"Survival": "required_survival", "Mean life": "required_life"}
 _SETTING_NAMES |= {name: name for name in MEANINGS | HEADING}
@@ -159,18 +144,3 @@ def read_several(paths: Sequence[Path], wanted: Sequence[str] = (), encoding: st
             for sheet in inputs.sheets
         ],
     )
-
-
-def _table_score(row: Sequence[Cell]) -> float:
-    names = [header_name(cell) for cell in row if isinstance(cell, str) and len(cell) < 60]
-    own = set(map(key_of, _TABLE_COLUMNS))
-    return sum(key_of(name) in own or is_word(name, "column", *_TABLE_COLUMNS) for name in names)
-
-
-def read_table(path: Path, name: str) -> Grid:
-    """A profile, boards or library table: the workbook's sheet of that name, or else its first."""
-    sheets = read_sheets(path, score=_table_score)
-    table = next((sheet for sheet in sheets if sheet.name.casefold() == name), sheets[0]).rows
-    if not filled_rows(table):
-        raise FileError(f"{path} is empty")
-    return table

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from xlrel.bom.assemblies import NESTING, nesting_of
+from xlrel.bom.assemblies import INDENTED_UNDER, nesting_of
 from xlrel.bom.lines import Line
 from xlrel.prediction.lists import WITHIN, root_of, within_file
 
@@ -18,7 +18,7 @@ class ListedStructure:
         self.copies = {name: copies if ways[name] == 1 else 1 for name, copies in stated}
         self.with_parts = set(self.copies)
         self.parents: dict[str, str] = {}
-        for line in {line.assembly: line for line in lines if NESTING in line.kept}.values():
+        for line in {line.assembly: line for line in lines if INDENTED_UNDER in line.kept}.values():
             self._add_nesting(line)
 
     def _add_nesting(self, line: Line) -> None:

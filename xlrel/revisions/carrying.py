@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from xlrel.bom.assemblies import NESTING
-from xlrel.bom.columns import AS_LISTED
+from xlrel.bom.columns import AS_LISTED, INDENTED_UNDER
 from xlrel.bom.findings import Finding, Severity, listed
 from xlrel.bom.lines import Line
 from xlrel.prediction.lists import WITHIN
@@ -44,7 +43,9 @@ def _edits_by_part_number(lines: Iterable[Line]) -> dict[str, Edits]:
 
 def _own_cells(line: Line) -> dict[str, Any]:
     return {
-        header: cell for header, cell in line.kept.items() if header not in (AS_LISTED, NESTING, counts.MARKS)
+        header: cell
+        for header, cell in line.kept.items()
+        if header not in (AS_LISTED, INDENTED_UNDER, counts.MARKS)
     }
 
 
@@ -105,8 +106,8 @@ class Carrier:
                 new.designators = names if line.designators else ()
                 left -= new.quantity
             new.kept = {**piece.own_cells, AS_LISTED: corrections.as_listed(new)}
-            if NESTING in line.kept:
-                new.kept = {**new.kept, NESTING: line.kept[NESTING]}
+            if INDENTED_UNDER in line.kept:
+                new.kept = {**new.kept, INDENTED_UNDER: line.kept[INDENTED_UNDER]}
             if piece.edits:
                 new.facts = corrections.with_edits(line.facts, piece.edits)
             if piece.recounted:

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from xlrel.bom.assemblies import NESTING
 from xlrel.bom.cells import SEVERAL, kept_columns
-from xlrel.bom.columns import AS_LISTED, GUESSED, Layout
+from xlrel.bom.columns import AS_LISTED, GUESSED, INDENTED_UNDER, Layout
 from xlrel.bom.designators import parse_designators
 from xlrel.bom.lines import Line
 from xlrel.bom.marks import MARK
@@ -137,7 +136,7 @@ def _line_cells(rated: RatedLine, is_report: bool) -> dict[str, Any]:
         GUESSED: rated.type if rated.guessed else "",
         "assembly": line.assembly,
         "copies": float(line.copies) if line.copies > 1 else "",
-        NESTING: line.kept.get(NESTING, ""),
+        INDENTED_UNDER: line.kept.get(INDENTED_UNDER, ""),
         "hint": SEVERAL.join(hints),
         "section": line.heading,
         "source": line.source if is_report else line.place,
@@ -196,7 +195,7 @@ def former_keys(layout: Layout, line_fit: int | None) -> list[Key]:
     own = {column: name for name, column in kept_columns(layout).items()}
     keys: list[Key] = []
     for column in layout.columns:
-        if column.header in (GUESSED, AS_LISTED, MARKS, NESTING):
+        if column.header in (GUESSED, AS_LISTED, MARKS, INDENTED_UNDER):
             key = Key(column.header)
         elif column in own:
             key = Key(own[column], is_own=True)
@@ -232,11 +231,11 @@ def parts_table(
         name
         for rated in prediction.lines
         for name in rated.line.kept
-        if name not in (AS_LISTED, MARKS, NESTING)
+        if name not in (AS_LISTED, MARKS, INDENTED_UNDER)
     )
     wanted = [
         *_STANDARD,
-        *(Key(role) for role in (*ROLES, NESTING) if role in used),
+        *(Key(role) for role in (*ROLES, INDENTED_UNDER) if role in used),
         Key("source"),
         Key(AS_LISTED),
         *(Key(name, is_own=True) for name in own),
