@@ -124,3 +124,11 @@ def test_a_merged_cell_of_a_structure_holds_for_each_row_unless_it_is_a_number(x
 def test_a_stress_on_an_assemblys_own_line_is_named(xl):
     bom = "level,description,quantity,temp_rise\n1,Board,1,30\n2,fpga,1,\n"
     assert "temp_rise is not passed on" in " ".join(xl("predict a.csv --json", a=bom)["notes"])
+
+
+@pytest.mark.parametrize("spelling", ["SUPPLY", "supply.", "ｓｕｐｐｌｙ"])
+def test_an_assembly_is_one_however_its_name_is_typed(xl, spelling):
+    bom, pair = "Ref,FIT,assembly\nU1,400,supply\nU2,600,{}\n", "assembly,count,needed\nsupply,2,1\n"
+    command = "predict a.csv --structure s.csv --json"
+    assert xl(command, a=bom.format(spelling), s=pair)["system_life"] == close(1.5e6)
+    assert 'in series (did you mean "supply"?)' in " ".join(xl(command, a=bom.format("suply"))["notes"])

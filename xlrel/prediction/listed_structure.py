@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from xlrel.bom.assemblies import INDENTED_UNDER, nesting_of
+from xlrel.bom.assemblies import nesting_of
+from xlrel.bom.columns import INDENTED_UNDER
 from xlrel.bom.lines import Line
 from xlrel.prediction.lists import WITHIN, root_of, within_file
 

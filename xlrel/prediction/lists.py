@@ -1,18 +1,21 @@
 """One parts list from several files, each an assembly named after its file."""
 
-from collections.abc import Iterable, Sequence
+import unicodedata
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
-from xlrel.bom.findings import Finding
+from xlrel.bom.columns import INDENTED_UNDER
+from xlrel.bom.findings import Finding, Severity
 from xlrel.bom.formats.sheet import Sheet
+from xlrel.bom.lines import Line
 from xlrel.bom.parts_list import PartsList, read_parts_list
 from xlrel.errors import InputError
 from xlrel.prediction.inputs import Inputs
 from xlrel.prediction.line_fits import without_line_fits
 from xlrel.prediction.naming import take_foreign_types_as_hints
-from xlrel.text import cell_text, name_key
+from xlrel.text import Cell, cell_text, latin, name_key, show
 
 # Between the name of a file and that of an assembly within it.
 WITHIN = " / "
@@ -22,10 +25,28 @@ def root_of(assembly: str) -> str:
     return assembly.partition(WITHIN)[0]
 
 
+def _placing(line: Line) -> tuple[str, int, Cell]:
+    return line.group, line.copies, line.kept.get(INDENTED_UNDER)
+
+
+def _spell_assemblies_alike(parts: PartsList) -> None:
+    """Supply, SUPPLY and "supply." are one assembly, which takes its first spelling."""
+    spellings: dict[Hashable, str] = {}
+    for name, copies, above in (ways := dict.fromkeys(map(_placing, parts.lines), "")):
+        plain = latin(unicodedata.normalize("NFKC", name).upper()).rstrip(". ")
+        ways[name, copies, above] = first = spellings.setdefault((plain, copies, above), name)
+        if first != name:
+            parts.findings.append(Finding(Severity.NOTE, "", f"{show(name)} is taken for {show(first)}"))
+    if len(spellings) < len(ways):
+        for line in parts.lines:
+            line.group = ways[_placing(line)]
+
+
 def _read(sheets: Sequence[Sheet], inputs: Inputs, count_by: str) -> PartsList:
     sheets = [sheet._replace(rows=without_line_fits(sheet.rows)) for sheet in sheets]
     parts = read_parts_list(sheets, inputs.choices, count_by, inputs.sheets_are_chosen)
     take_foreign_types_as_hints(parts)
+    _spell_assemblies_alike(parts)
     return parts
 
 

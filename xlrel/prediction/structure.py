@@ -216,6 +216,15 @@ class Structure:
             self.findings.append(
                 Finding(Severity.NOTE, "structure", f"with no row, and so in series: {listed(loose)}")
             )
+            self.findings += self._about_misspelt(loose)
+
+    def _about_misspelt(self, loose: Sequence[str]) -> Iterator[Finding]:
+        """A slip in one line's assembly takes that line out of a redundant one, and into series."""
+        repeated = [each.assembly for members in self.members.values() for each in members if each.count > 1]
+        for name in loose:
+            if hint := suggestion(name, [other for other in repeated if other not in loose]):
+                what = f"{show(name)} has no row, and so is in series{hint}"
+                yield Finding(Severity.WARNING, "structure", what, "correct its name, or give it a row")
 
     def _count(self, name: str, copies: int, depth: int) -> None:
         if depth > limits.NESTING.most // 3:
