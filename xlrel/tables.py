@@ -99,5 +99,7 @@ def unused_columns(grid: Grid, columns: Sequence[str], required: Sequence[str]) 
     unused = (
         column for at, column in enumerate(zip(*grid[first - 1 :], strict=False)) if at not in places.values()
     )
-    entries = {cell_text(header): next(filter(None, map(cell_text, cells)), "") for header, *cells in unused}
-    return {header: entry for header, entry in entries.items() if entry}
+    entries = (
+        (cell_text(header), next(filter(None, map(cell_text, cells)), "")) for header, *cells in unused
+    )
+    return {header: entry for header, entry in entries if entry}

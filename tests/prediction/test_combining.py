@@ -132,3 +132,62 @@ def test_an_assembly_is_one_however_its_name_is_typed(xl, spelling):
     command = "predict a.csv --structure s.csv --json"
     assert xl(command, a=bom.format(spelling), s=pair)["system_life"] == close(1.5e6)
     assert 'in series (did you mean "supply"?)' in " ".join(xl(command, a=bom.format("suply"))["notes"])
+
+
+def said(xl, command, severity="doubt", **files):
+    findings = xl(f"predict a.csv {command} --json", **files)["findings"]
+    return " ".join(each["what"] for each in findings if each["severity"] == severity)
+
+
+OVEN = "share_on,board_temp,cycles,swing\n1,{},0,0\n"
+
+
+@pytest.mark.parametrize("method", ["mil217", "fides"])
+def test_a_part_that_is_colder_than_its_air_is_a_doubt(xl, method):
+    command, bom = f"--profile p.csv --method {method}", "Ref,Description,temp\nC1,ceramic capacitor,50\n"
+    assert "below that of the air, 90 °C" in said(xl, command, a=bom, p=OVEN.format(90))
+    assert not said(xl, command, p=OVEN.format(50))
+
+
+def test_a_working_temperature_says_nothing_of_storage(xl):
+    profile = "share_on,board_temp,cycles,swing\n0.5,40,1,0\n0,15,1,0\n"
+    result = xl(
+        "predict a.csv --profile p.csv --json",
+        a="Ref,Value,FIT,fit_temp,temp\nU1,LM317,100,110,110\n",
+        p=profile,
+    )
+    # Off at 15 °C, with the usual 20 °C of a junction.
+    cooler = math.exp(0.7 / 8.617333262e-5 * (1 / 383.15 - 1 / 308.15))
+    assert result["fit"] == pytest.approx(50 + 5 * cooler, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("header", "entry"),
+    [
+        ("Tп, °С", 120),
+        ("ΔT", 60),
+        ("Нагрев", 30),
+        ("Environment", "AUF"),
+        ("Резервирование", "1 из 2"),
+        ("FIT @55C", 9),
+    ],
+)
+def test_a_column_of_conditions_that_is_not_used_is_a_doubt(xl, header, entry):
+    assert header in said(xl, "", a=f"Ref;Qty;Description;{header}\nU1;1;Linear regulator;{entry}\n")
+
+
+def test_inputs_that_take_no_effect_in_other_ways_are_named(xl):
+    assert "Lifetime" in said(xl, "", "warning", a="Ref;Value;Lifetime\nC1;100uF;2000h @105C\n")
+    assert "ac_voltage does not" in said(xl, "", a="Ref,Value,ac_voltage\nR1,10k 0.25W,230\n")
+    bom, group = (
+        "Ref,FIT,assembly\nU1,5,a\nU2,7,b\n",
+        "assembly,parent,count,needed,,\ng,,1,1,,\na,g,,,cold,\nb,g,,,,\n",
+    )
+    assert "no header" in said(xl, "--structure s.csv", a=bom, s=group)
+    assert "members of g are all needed" in said(xl, "--structure s.csv", "warning")
+
+
+def test_heating_by_an_assumed_package_is_doubted_and_held_to_the_limits(xl):
+    command, bom = "--method fides --profile p.csv", "Ref;Description;applied_power\nQ1;MOSFET;0.2\n"
+    assert "assumed thermal_resistance" in said(xl, command, a=bom, p=OVEN.format(40))
+    assert "derating limit" in said(xl, command, "warning")

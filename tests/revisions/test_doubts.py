@@ -15,6 +15,12 @@ def doubts(result):
     return [each["what"] for each in result["findings"] if each["severity"] == "doubt"]
 
 
+def settle(how):
+    book = openpyxl.load_workbook("r.xlsx")
+    book["Doubts"]["E2"] = how
+    book.save("r.xlsx")
+
+
 def first_page(name):
     cells = stored(Path(name).read_bytes())["Summary"]["A"]
     return " ".join(str(cell.value) for cell in cells)
@@ -32,9 +38,7 @@ def test_it_lasts_through_reading_back_and_a_new_issue(xl):
 
 def test_once_settled_it_is_a_note_even_if_the_list_is_read_again(xl):
     xl("predict a.csv -o r.xlsx", a=ORDER)
-    book = openpyxl.load_workbook("r.xlsx")
-    book["Doubts"]["E2"] = "it is an order for ten"
-    book.save("r.xlsx")
+    settle("it is an order for ten")
     for command in ("predict r.xlsx --json", "update r.xlsx a.csv --json", "predict r.xlsx --json"):
         result = xl(command)
         assert not doubts(result) and "it is an order for ten" in " ".join(result["notes"])
@@ -58,3 +62,15 @@ def test_the_first_page_follows_what_is_typed_in_calc(xl, calc, tmp_path):
     steps = [("open", tmp_path / "r.xlsx"), look, ("type", "Doubts!E2", "checked"), look]
     before, after = (cells[0][0] for cells in in_calc(tmp_path, *steps)[1::2])
     assert before.startswith("Doubt: ") and after.startswith("Settled (checked): ")
+
+
+def test_a_settlement_does_not_hold_for_a_changed_list(xl):
+    xl("predict a.csv -o r.xlsx", a=ORDER)
+    settle("checked")
+    assert doubts(xl("update r.xlsx a.csv --json", a=ORDER.replace("LM358", "LM317")))
+    assert doubts(xl("predict r.xlsx --json"))
+
+
+def test_it_stays_a_doubt_where_the_report_alone_would_only_warn(xl):
+    assert doubts(xl("predict a.csv -o r.xlsx --json", a="Ref,Qty,Value\nU1,3,LM358\nR1-R4,4,1k\nC1,1,1uF\n"))
+    assert doubts(xl("predict r.xlsx --json"))

@@ -9,9 +9,15 @@ from xlrel.bom.other_columns import FACTOR
 from xlrel.bom.roles import DATA, OWN_RATES, Leaning, Role, is_about_rates, is_about_use, is_of_many
 from xlrel.errors import ERROR_NUMBERS
 from xlrel.text import cell_text
-from xlrel.vocabulary.words import is_word
+from xlrel.vocabulary.words import finder, is_word
 
 _ACTIVATION_ENERGY = re.compile(r"[01][.,]\d+")
+_HOURS_AND_MORE = re.compile(r"\d[\d ,.]*(?:h|ч|год)", re.IGNORECASE)
+_TEMPERATURE = re.compile(r"(?<![\d.,])(\d{2,3}) ?(?:[°º] ?[CС]?|[CС]\b|℃)")
+_FOR_CONDITIONS = (
+    "give an environment in the settings or the profile, spares in the structure, and screening under "
+    "quality; then change its header to note"
+)
 # A second column for one of these could move a figure. One for the others is only noted.
 _WEIGHTY = (*DATA, Role.COPIES, Role.ASSEMBLY)
 _SINGLE = (*_WEIGHTY, Role.LEVEL, Role.UNIT, Role.SECTION, Role.DESIGNATORS)
@@ -39,8 +45,8 @@ def _could_move_a_rate(column: Column, has_rates: bool) -> bool:
 def _doubt(layout: Layout, column: Column, what: str) -> None:
     remedy = f"give it a role with --column ROLE={column.letter}, or add --column ignore={column.letter}"
     sheet_remedy = (
-        "on Parts, move its figures, for one part each, to a column such as rate, FIT, factors or temp_rise, "
-        "or change its header to note"
+        "on Parts, put its figures, for one part each, in a column such as rate, FIT, factors or temp_rise; "
+        "if they do not matter, change its header to note"
     )
     layout.say(Severity.DOUBT, what, remedy, sheet_remedy)
 
@@ -73,6 +79,21 @@ def _is_taken_as_text(column: Column) -> bool:
     return is_text and not column.is_chosen
 
 
+def _gives_lives_in_words(column: Column) -> bool:
+    """Such as "2000 h @ 105 °C" under Lifetime."""
+    contents = column.contents
+    is_telling = finder("header", "reliability").search(column.header) and not contents.holds_figures
+    return bool(is_telling) and any(map(_HOURS_AND_MORE.match, contents.distinct))
+
+
+def _name_header_temperatures(layout: Layout) -> None:
+    """A rate headed "FIT @ 55 °C" would be taken as the same at every temperature."""
+    for column in () if layout.with_role("fit_temp") else layout.with_role(*OWN_RATES):
+        if stated := _TEMPERATURE.search(column.header):
+            remedy = f"add a column fit_temp with {stated[1]} beside each rate, or take it out of the header"
+            layout.say(Severity.DOUBT, f"the temperature in the header {column.title} is not used", remedy)
+
+
 def name_unused_figures(layout: Layout) -> None:
     """Doubts each unused column of rates, stresses, lives or counts, and each second column for a role.
 
@@ -83,12 +104,17 @@ def name_unused_figures(layout: Layout) -> None:
         what = f"the column {column.title} is not used"
         if first := _rival(column, layout):
             _name_second(layout, column, first)
+        elif is_word(column.header, "header", "condition") and column.contents.distinct:
+            layout.say(Severity.DOUBT, what, _FOR_CONDITIONS)
+        elif _gives_lives_in_words(column):
+            layout.say(Severity.WARNING, what, "give the hours alone under t_min or t_gamma")
         elif not _could_move_a_rate(column, has_rates):
             continue
         elif has_rates and is_of_many(column.header):
             layout.say(Severity.NOTE, what)
         else:
             _doubt(layout, column, what)
+    _name_header_temperatures(layout)
 
 
 def name_idle_errors(layout: Layout, row_numbers: Sequence[int]) -> None:

@@ -94,6 +94,8 @@ class Conditions(NamedTuple):
         tables |= {
             table: read_table(path, table) for table, path in paths.items() if path and table not in tables
         }
-        settings += [("named_profile", name)] if profile else []
-        settings += [*_pairs(self.settings, "--set"), *(pair for pair in self.named.items() if pair[1])]
+        given = [*_pairs(self.settings, "--set"), *(pair for pair in self.named.items() if pair[1])]
+        if profile and dict(given).get("named_profile"):
+            raise InputError("there is both --profile and a named_profile; give one of them")
+        settings += [*([("named_profile", name)] if profile else []), *given]
         return replace(inputs, settings=settings, choices=_pairs(self.columns, "--column"), **tables)

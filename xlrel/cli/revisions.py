@@ -13,11 +13,11 @@ from xlrel.cli.reports import predict_as_read
 from xlrel.errors import FileError
 from xlrel.prediction.inputs import Inputs, read_inputs
 from xlrel.prediction.kept_doubts import after_revising
-from xlrel.prediction.lists import each_list, root_of
+from xlrel.prediction.lists import each_list
 from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
 from xlrel.revisions.changes import Change, changes
-from xlrel.revisions.revising import revised
+from xlrel.revisions.revising import lists_read_anew, revised
 from xlrel.text import grouped
 
 
@@ -26,10 +26,8 @@ def revised_prediction(before: Prediction, report: Inputs, lists: Inputs, assemb
         raise FileError("the revised list is itself a report; give the list, or use xlrel compare")
     new = each_list(lists, "larger")
     parts = revised(before.parts, new, assembly)
-    read_anew = {root_of(line.assembly) for each in new.values() for line in each.lines}
-    if read_anew >= {root_of(line.assembly) for line in before.parts.lines if line.source}:
-        read_anew.add("")  # The doubts of a lone list name no assembly.
-    return predict(replace(report, doubts=after_revising(report.doubts, read_anew)), parts=parts)
+    is_changed = lists_read_anew(before.parts, parts, new.values())
+    return predict(replace(report, doubts=after_revising(report.doubts, is_changed)), parts=parts)
 
 
 def both_predictions(

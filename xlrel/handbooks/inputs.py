@@ -105,7 +105,7 @@ class Given:
     def stress(self, default: float | None = None) -> float:
         """The ratio of applied to rated load."""
         applied, rated = f"applied_{self.load}", f"rated_{self.load}"
-        self.asked |= {applied, rated, "ac_voltage"}
+        self.asked |= {applied, rated, "ac_voltage"} if self.load == "voltage" else {applied, rated}
         if applied in self.values and "stress" not in self.values:
             raise InputError(f"{applied} needs {rated} beside it", VALUE)
         return float(self.get("stress", default))

@@ -42,6 +42,8 @@ class Concern(Enum):
     DERATING = auto()
     NOT_USED = auto()
     EXTRAPOLATED = auto()
+    COLDER_THAN_AIR = auto()
+    ASSUMED_HEATING = auto()
 
 
 class RateWarning(NamedTuple):

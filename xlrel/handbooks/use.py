@@ -21,6 +21,7 @@ class Spell(NamedTuple):
     environment: str
     temp: float
     name: str = "always on"
+    is_on: bool = True
 
 
 # A model: from a spell to the factors of the rate per operating hour in it, with the conditions that count.
@@ -56,7 +57,7 @@ class Use:
             if bool(phase.share_on) == powered and share:
                 environment = self.environment_of(phase)
                 temp = usual_ambient(environment) if phase.board_temp is None else phase.board_temp
-                spells.append(Spell(share, environment, temp, phase.name or f"phase {number}"))
+                spells.append(Spell(share, environment, temp, phase.name or f"phase {number}", powered))
         return spells
 
     @cached_property

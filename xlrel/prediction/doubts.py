@@ -20,6 +20,7 @@ _MOST_ONE_BY_ONE = 200
 _REMEDIES = {
     Concern.STAND_IN: "give its FIT",
     Concern.IMPLAUSIBLE_RATE: "",
+    Concern.ASSUMED_HEATING: "give its thermal_resistance",
     Concern.EXTRAPOLATED: "check the value, or give its FIT",
 }
 _ABOUT_WEAR = {
@@ -66,7 +67,9 @@ def about_rating(lines: Sequence[RatedLine]) -> Iterator[Finding]:
     for (concern, text), found in list(warned.items())[:_MOST_ONE_BY_ONE]:
         stake = _all_of(found) if concern in _REMEDIES else []
         remedy = _REMEDIES.get(concern, "")
-        yield Finding(Severity.WARNING, _where(found), text, remedy, stake=stake)
+        # The rate of a part that is colder than its air may be any number of times too low.
+        severity = Severity.DOUBT if concern is Concern.COLDER_THAN_AIR else Severity.WARNING
+        yield Finding(severity, _where(found), text, remedy, stake=stake)
     if unknown := [rated for rated in lines if rated.unit.basis is Basis.PLACEHOLDER]:
         what = (
             f"not recognised, and given a cautious placeholder: {listed([r.label for r in unknown], 6, '; ')}"

@@ -3,7 +3,7 @@
 Parts holds one reading of the list, so these doubts cannot be found again from it.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from xlrel.text import cell_text
 SHEET = "Doubts"
 HEADER = ("number", "list", "doubt", "advice", "settled")
 HOW_TO_SETTLE = f"check Parts, and write what you found under settled on the sheet {SHEET}"
-_REVISED_AWAY = "not in the revised list"
+_OF_AN_EARLIER_LIST = "of an earlier list"
 
 
 class KeptDoubt(NamedTuple):
@@ -24,6 +24,10 @@ class KeptDoubt(NamedTuple):
     text: str
     advice: str = ""
     settled: str = ""
+
+    @property
+    def is_of_an_earlier_list(self) -> bool:
+        return self.settled.startswith(_OF_AN_EARLIER_LIST)
 
     def as_finding(self) -> Finding:
         if self.settled:
@@ -49,21 +53,33 @@ def as_rows(doubts: Iterable[KeptDoubt]) -> list[list[float | str]]:
     return [[float(number), *doubt] for number, doubt in enumerate(doubts, 1)]
 
 
-def after_revising(doubts: Iterable[KeptDoubt], assemblies: Collection[str]) -> list[KeptDoubt]:
-    """The lists of these assemblies are read anew, so only what is found again stays open."""
-    return [
-        each._replace(settled=_REVISED_AWAY) if each.assembly in assemblies and not each.settled else each
-        for each in doubts
-    ]
+def after_revising(doubts: Iterable[KeptDoubt], is_changed: Mapping[str, bool]) -> list[KeptDoubt]:
+    """`is_changed` has the assemblies whose lists are read anew. Only what is found again stays open.
+
+    In a changed list the same words may be about another part, so a settlement holds no longer.
+    """
+
+    def after(doubt: KeptDoubt) -> KeptDoubt:
+        if doubt.assembly not in is_changed or doubt.is_of_an_earlier_list:
+            return doubt
+        if doubt.settled and not is_changed[doubt.assembly]:
+            return doubt
+        return doubt._replace(settled=f"{_OF_AN_EARLIER_LIST}: {doubt.settled}".removesuffix(": "))
+
+    return list(map(after, doubts))
 
 
 def merged(findings: Iterable[Finding], doubts: Sequence[KeptDoubt]) -> Iterator[Finding]:
     """The findings and the kept doubts, each once. What the user has settled is a note."""
-    left = {doubt.text: doubt for doubt in doubts}
+    left = {doubt.text: doubt for doubt in doubts if not doubt.is_of_an_earlier_list}
     for finding in findings:
-        doubt = left.pop(_text_of(finding), None)
-        yield doubt.as_finding() if doubt and doubt.settled not in ("", _REVISED_AWAY) else finding
-    yield from (doubt.as_finding() for doubt in left.values() if doubt.settled != _REVISED_AWAY)
+        doubt = left.get(_text_of(finding))
+        if doubt and doubt.settled:
+            continue
+        if doubt and finding.severity is Severity.DOUBT:
+            del left[doubt.text]
+        yield finding
+    yield from (doubt.as_finding() for doubt in left.values())
 
 
 def with_new(doubts: Iterable[KeptDoubt], found: Iterable[tuple[str, Finding]]) -> list[KeptDoubt]:

@@ -78,11 +78,11 @@ def _following_temperature(own: StatedRate, part: Part, cells: Cells) -> tuple[R
 
     @quiet
     def rate_in(spell: Spell) -> PhaseRate:
-        temp = part_temperature(row, given, spell.temp)
+        temp = part_temperature(row, given, spell)
         factor = arrhenius(*np.array([[temp], [reference], [energy]], dtype=float)).item()
         if not np.isfinite(factor):
             raise OverflowError
-        air = None if "temp" in cells else spell.temp
+        air = None if "temp" in cells and spell.is_on else spell.temp
         return PhaseRate(spell.name, True, (*own.factors, Factor("K_ARRHENIUS", factor)), "", air, temp)
 
     return rate_in, given

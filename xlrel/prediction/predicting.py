@@ -36,7 +36,7 @@ def is_bare(profile: Grid) -> bool:
 def _unused(name: str, grid: Grid, columns: Sequence[str], required: Sequence[str]) -> Iterator[Finding]:
     """A small table has no idle columns, so any but remarks was probably meant to count."""
     for header, entry in unused_columns(grid, columns, required).items():
-        what = f"the column {show(header)} (with {show(entry)}) is not used"
+        what = f"the column {show(header) if header else 'with no header'} (with {show(entry)}) is not used"
         if is_word(header, "column", "note", "comment", "description", "index"):
             yield Finding(Severity.NOTE, name, what)
         else:

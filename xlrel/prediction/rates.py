@@ -1,6 +1,7 @@
 """The failure rate of one part: its own, or else the chosen method's, or else the default method's."""
 
-from collections.abc import Hashable, Mapping
+import math
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,7 @@ from xlrel.handbooks import DEFAULT, methods
 from xlrel.handbooks.inputs import parse_inputs
 from xlrel.handbooks.method import Basis, Cells, Concern, PartRate, RateWarning, UnratedError, within_range
 from xlrel.handbooks.mil217.method import Mil217
+from xlrel.handbooks.working import Origin, Working
 from xlrel.parts.kinds import Kind
 from xlrel.parts.part import Part
 from xlrel.prediction.own_rates import own_rate, stated_rate
@@ -26,6 +28,19 @@ def _derating(ratios: Mapping[str, float], temp: float, settings: Settings) -> l
     if temp > settings.derate_temp:
         texts.append(f"{temp:.4g} °C is over the derating limit of {settings.derate_temp:g} °C")
     return [RateWarning(Concern.DERATING, text) for text in texts]
+
+
+def _about_heat(working: Working, settings: Settings) -> Iterator[RateWarning]:
+    is_air_given = settings.profile or settings.ambient_temp is not None
+    for name, value, origin in working.inputs:
+        if name == "temp" and origin is Origin.GIVEN and is_air_given and value < settings.hottest.temp:
+            text = (
+                f"temp is below that of the air, {settings.hottest.temp:g} °C; temp_rise would follow the air"
+            )
+            yield RateWarning(Concern.COLDER_THAN_AIR, text)
+        if name == "thermal_resistance" and origin is Origin.ASSUMED:
+            text = f"its heating rests on an assumed thermal_resistance of {value:g} K/W"
+            yield RateWarning(Concern.ASSUMED_HEATING, text)
 
 
 class Rates:
@@ -74,7 +89,13 @@ class Rates:
         is_cool = not cells and self.settings.hottest.temp + 20 <= self.settings.derate_temp
         if is_cool or rate.basis is Basis.MECHANICAL or not self.settings.powered:
             return rate
-        warnings = _derating(*self.default.loads(part, cells), self.settings)
+        # Another method may have worked out a hotter part than the default one does.
+        temps = [each.part_temp for each in rate.working.phases if each.is_on and each.part_temp is not None]
+        by_method = max(temps, default=-math.inf) if self.method is not self.default else -math.inf
+        warnings = [
+            *_derating(*self.default.loads(part, cells, by_method), self.settings),
+            *_about_heat(rate.working, self.settings),
+        ]
         return rate._replace(warnings=(*rate.warnings, *warnings)) if warnings else rate
 
     def _type_of(self, part: Part, cells: Cells) -> str:

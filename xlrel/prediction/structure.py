@@ -170,6 +170,11 @@ class Structure:
             member := Member(name, count, needed or count, _standby(cells.get("standby")), is_group)
         )
         self.findings += self._about(member)
+        if needed == count == 1 and not is_group and name in parents and name not in self._with_parts:
+            what = f"the members of {name} are all needed: beside a count, needed is of its copies"
+            self.findings.append(
+                Finding(Severity.WARNING, "structure", what, "clear count if one member is enough")
+            )
 
     def _about(self, member: Member) -> Iterator[Finding]:
         name = member.assembly

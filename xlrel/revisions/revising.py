@@ -17,7 +17,7 @@ from xlrel.revisions import corrections, counts
 from xlrel.revisions.carrying import Carrier
 from xlrel.revisions.matching import Pair, identity, paired, places
 from xlrel.tables import Grid
-from xlrel.text import name_key, show, suggestion
+from xlrel.text import cell_text, name_key, show, suggestion
 
 
 def _contents(lines: Sequence[Line]) -> set[tuple[str, str]]:
@@ -138,6 +138,19 @@ def revised(old: PartsList, lists: Mapping[str, PartsList], assembly: str = "") 
             Finding(Severity.NOTE, "", f"the lines that you added to the report stay: {names}")
         )
     return new
+
+
+def lists_read_anew(old: PartsList, new: PartsList, lists: Iterable[PartsList]) -> dict[str, bool]:
+    """The assemblies that the `lists` revise, each with whether its list has changed; blank for the whole."""
+
+    def as_listed(parts: PartsList, root: str) -> set[str]:
+        lines = (line for line in parts.lines if line.source and root in ("", root_of(line.assembly)))
+        return {cell_text(line.kept.get(AS_LISTED)) for line in lines}
+
+    roots = {root_of(line.assembly) for parts in lists for line in parts.lines}
+    if roots >= {root_of(line.assembly) for line in old.lines if line.source}:
+        roots.add("")
+    return {root: as_listed(old, root) != as_listed(new, root) for root in roots}
 
 
 def take_as_report(parts: PartsList, rows: Grid) -> None:

@@ -37,14 +37,25 @@ class Reading(NamedTuple):
 
     @property
     def notes(self) -> list[tuple[str, str]]:
-        findings = [*(doubt.as_finding() for doubt in self.doubts if doubt.settled), *self.others]
+        findings = [
+            *(
+                doubt.as_finding()
+                for doubt in self.doubts
+                if doubt.settled and not doubt.is_of_an_earlier_list
+            ),
+            *self.others,
+        ]
         return [("When it was read", str(finding)) for finding in findings]
 
 
 def reading_of(prediction: Prediction, live: Prediction) -> Reading:
     """Without what the workbook's `live` prediction finds by itself."""
-    still_found = {finding.what for finding in live.parts.findings}
-    found = [each.in_workbook() for each in prediction.findings_when_read if each.what not in still_found]
+    still_found = {(each.severity, each.what) for each in live.findings_when_read}
+    found = [
+        each.in_workbook()
+        for each in prediction.findings_when_read
+        if (each.severity, each.what) not in still_found
+    ]
     assemblies = {root_of(rated.line.assembly) for rated in prediction.lines}
     new = [(assembly_of(each, assemblies), each) for each in found if each.severity is Severity.DOUBT]
     others = [each for each in found if each.severity is not Severity.DOUBT]

@@ -7,6 +7,7 @@ from typing import Any
 from xlrel.errors import InputError
 from xlrel.handbooks.inputs import Given
 from xlrel.handbooks.mil217.tables import PartType, by_environment, levels_of
+from xlrel.handbooks.use import Spell
 from xlrel.handbooks.working import Factors, factors_of
 from xlrel.parts.part import Part
 from xlrel.text import show
@@ -80,11 +81,14 @@ def _own_heating(row: PartType, given: Given) -> float:
     return float(given.get("temp_rise", _JUNCTION_RISE)) if is_semiconductor(row) else 0.0
 
 
-def part_temperature(row: PartType, given: Given, ambient: float) -> float:
-    """The temperature that the part's model takes: junction, hot spot, insert or surrounding air."""
-    if given.has("temp") or ("temp" in row.inputs and given.own_heating() is None):
+def part_temperature(row: PartType, given: Given, spell: Spell) -> float:
+    """The temperature that the part's model takes: junction, hot spot, insert or surrounding air.
+
+    A stated `temp` is that of the working part, and says nothing of where it is stored.
+    """
+    if spell.is_on and (given.has("temp") or ("temp" in row.inputs and given.own_heating() is None)):
         return float(given.get("temp"))
-    return ambient + _own_heating(row, given)
+    return spell.temp + _own_heating(row, given)
 
 
 def check_temperature(row: PartType, given: Given, temp: float) -> None:
@@ -100,10 +104,10 @@ class Inputs:
     `constants` are those of the part's row in data/part_types.csv.
     """
 
-    def __init__(self, row: PartType, given: Given, environment: str, ambient: float, quality: float) -> None:
+    def __init__(self, row: PartType, given: Given, spell: Spell, quality: float) -> None:
         self.model, self.constants, self.given, self.get = row.model, row.inputs, given, given.get
-        self.code, self.quality = environment, quality
-        self._row, self._ambient = row, ambient
+        self.code, self.quality = spell.environment, quality
+        self._row, self._spell = row, spell
         # Worked out only if the model asks, so that a temperature that has no effect is seen to have none.
         self.temp: float | None = None
 
@@ -114,7 +118,7 @@ class Inputs:
 
     def heat(self, k: float, kelvin: float = _ROOM_KELVIN) -> float:
         """πT in the form exp(−K·(1/(T + 273) − 1/298)), with K in kelvins."""
-        self.temp = part_temperature(self._row, self.given, self._ambient)
+        self.temp = part_temperature(self._row, self.given, self._spell)
         self.given.check_table(
             "the part's temperature",
             self.temp,

@@ -58,7 +58,7 @@ def _by_stress(row: PartType, quality: float, given: Given) -> RateIn:
     """The row's part-stress model, times πQ."""
 
     def rate_in(spell: Spell) -> PhaseRate:
-        part = Inputs(row, given, spell.environment, spell.temp, quality)
+        part = Inputs(row, given, spell, quality)
         factors = (*_MODELS[row.model](part), Factor("πQ", quality))
         air = None if part.temp is None else spell.temp
         return PhaseRate(spell.name, True, factors, spell.environment, air, part.temp)
@@ -239,14 +239,14 @@ class Mil217(Method):
         found = cls.row_of(part)
         return found.parts[0][1] if isinstance(found, StandIn) else found
 
-    def loads(self, part: Part, cells: Cells) -> tuple[Mapping[str, float], float]:
+    def loads(self, part: Part, cells: Cells, least_temp: float) -> tuple[Mapping[str, float], float]:
         """The part's ratios of applied to rated load, and its highest temperature, for derating."""
         row = self.first_row_of(part)
         if _STRESSES.isdisjoint(cells):
             given = given_for(row, {"max_temp": cells["max_temp"]} if "max_temp" in cells else {}, {})
         else:
             given = given_for(row, cells, stated_for(row, part))
-        temp = part_temperature(row, given, self.use.hottest.temp)
+        temp = max(part_temperature(row, given, self.use.hottest), least_temp)
         # A GaN part may run hotter than what stands in for it.
         if "max_temp" in cells or not isinstance(self.row_of(part), StandIn):
             check_temperature(row, given, temp)
