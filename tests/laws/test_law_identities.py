@@ -59,6 +59,13 @@ LAWS = {
     ),
     "APERTURE(DN(1000, 0.5), 8, 6, 19, 0, 1e-4)": exact.aperture(DN, 8, 6, 19, EXP),
     "APERTURE(WEIBULL(2000, 2.5), 2, 200, 160, 0, 1e-4)": exact.aperture(WEIBULL, 2, 200, 160, EXP),
+    "SIGNATURE(DN(1000, 0.5), 1, 2, [0, 1], [0, 1], [1, 0.5, 0.25, 0], 0, 1e-4)": lambda t: (
+        EXP(t) ** 2 * DN(t) + 0.5 * EXP(t) * (1 - EXP(t)) * DN(t) ** 2
+    ),
+    # With no subarray to spare, the pair's four channels may lose one only.
+    "CRITERIA([APAA(DN(1000, 0.5), 2, 2, 1, 0, 0, 1e-4), APERTURE(DN(1000, 0.5), 2, 2, 1, 0, 1e-4)])": (
+        lambda t: EXP(t) ** 2 * exact.at_most(1, 4, DN(t))
+    ),
 }
 SMOOTH = [law for law in LAWS if not law.startswith(("FIXED", "BOUNDED(1.71e-7, 50000, 100000, 0.9,"))]
 LEVELS = np.array([1 - 1e-9, 0.999, 0.9, 0.5, 0.1, 1e-3, 1e-6])

@@ -59,6 +59,15 @@ STORED = {
         3,
         2,
     ),
+    # Any one dead channel of four lifts a lobe past -11 dB.
+    (
+        "SIGNATURE(channel=EXP(rate=1), channels=1, subarrays=4, dead_subarrays=[0, 1], "
+        "dead_channels=[0, 1], shares=[1, 0, 0, 0])"
+    ): ("LAW_SIDELOBE", -11, [[1, 1, 1, 1]], 1),
+    "CRITERIA(laws=[APERTURE(channel=EXP(rate=1), channels=4, subarrays=3, allowed_failures=2)])": (
+        "LAW_CRITERIA",
+        "APERTURE(1, 4, 3, 2)",
+    ),
 }
 
 

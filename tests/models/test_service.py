@@ -54,20 +54,23 @@ def test_renewals_with_a_steep_start_and_with_jumps():
     assert "jumps" in refusal("RENEWALS_LAW", "MIX([FIXED(100), FIXED(170)], [0.5, 0.5])", 200)
 
 
-@pytest.mark.parametrize("criterion", ["aperture", "spares"])
+@pytest.mark.parametrize("criterion", ["aperture", "spares", "both"])
 def test_replacing_only_the_dead_against_a_plain_simulation(criterion):
     random, runs, interval = np.random.default_rng(3), 20000, 2000
     channel, shared = "WEIBULL(life=12000, shape=3)", 1e-5
-    law = (
-        xlrel.law_aperture(channel, 6, 4, 7, 0, shared)
-        if criterion == "aperture"
-        else xlrel.law_apaa(channel, 6, 4, 2, 1, 0, shared)
+    by_range, by_spares = (
+        xlrel.law_aperture(channel, 6, 4, 7, 0, shared),
+        xlrel.law_apaa(channel, 6, 4, 2, 1, 0, shared),
     )
+    law = {"aperture": by_range, "spares": by_spares, "both": xlrel.law_series([by_range, by_spares])}[
+        criterion
+    ]
     deaths, shared_deaths = 12000 * random.weibull(3, (runs, 4, 6)), random.exponential(1 / shared, (runs, 4))
     for service in xlrel.service_apaa(law, interval, 21000).itertuples():
         dead, lost = deaths <= service.hours, shared_deaths <= service.hours
         by_subarray = np.where(lost, 6, dead.sum(2))
-        failed = by_subarray.sum(1) > 7 if criterion == "aperture" else (by_subarray > 2).sum(1) > 1
+        too_many, no_spare = by_subarray.sum(1) > 7, (by_subarray > 2).sum(1) > 1
+        failed = {"aperture": too_many, "spares": no_spare, "both": too_many | no_spare}[criterion]
         chance, replaced = service[2:4]
         assert failed.mean() == pytest.approx(chance, abs=4 * math.sqrt(chance / runs))
         assert dead.sum() / runs == pytest.approx(replaced, abs=4 * math.sqrt(replaced / runs))
@@ -76,16 +79,29 @@ def test_replacing_only_the_dead_against_a_plain_simulation(criterion):
     assert service.hours == 20000 and chance * runs > 400
 
 
-def test_the_policy_takes_only_an_array():
-    assert "must be a LAW_APAA" in refusal("SERVICE_APAA", "DN(1000, 0.5)", 100, 1000)
+@pytest.mark.parametrize(
+    "form", ["SERIES([{0}], [4])", "SERIES([{0}, {0}, {0}, {0}])", "SERIES([SERIES([{0}], [2])], [2])"]
+)
+def test_a_count_in_a_series_is_so_many_arrays(form):
+    [first] = xlrel.service_apaa(form.format("APERTURE(1e-5, 16, 4, 8)"), 8760, 8760).itertuples()
+    dead = -math.expm1(-1e-5 * 8760)
+    assert first[2:4] == close((1 - stats.binom.cdf(8, 64, dead) ** 4, 4 * 64 * dead))
 
 
-def test_a_modules_law_from_handbook_rows():
-    rows = [
-        ["part", "count", "rate", "t_min", "t_gamma"],
-        ["amplifier", 2, 2.5e-7, 25000, 50000],
-        ["filter", 3, 1e-8, None, None],
-    ]
-    assert xlrel.p_law(xlrel.law_module("DN", rows), 50000) == close(0.95**2 * math.exp(-1.5e-3))
-    assert list(xlrel.module_parts(0, "DN", rows).law) == ["wears out", "constant rate: no lives are given"]
-    assert "t_min in row 2" in refusal("LAW_MODULE", "DN", [rows[0], ["a", 1, 1e-7, "long", None]])
+def test_a_criterion_that_another_implies_adds_nothing():
+    [first] = xlrel.service_apaa(
+        "SERIES([APERTURE(1e-5, 16, 4, 8), APERTURE(1e-5, 16, 4, 9)])", 8760, 8760
+    ).itertuples()
+    assert first[2] == close(stats.binom.sf(8, 64, -math.expm1(-1e-5 * 8760)))
+
+
+@pytest.mark.parametrize(
+    ("antenna", "reason"),
+    [
+        ("DN(1000, 0.5)", "must be a LAW_APAA"),
+        ("SERIES([APAA(1e-5, 4, 4, 1, 1), APERTURE(1e-5, 4, 4, 3)], [1, 2])", "different counts"),
+        ("SERIES([APAA(1e-5, 4, 4, 1, 1), APERTURE(2e-5, 4, 4, 3)])", "of one array"),
+    ],
+)
+def test_the_policy_takes_only_an_array(antenna, reason):
+    assert reason in refusal("SERVICE_APAA", antenna, 100, 1000)

@@ -211,18 +211,21 @@ def test_antenna_takes_handbook_rows_and_flags_those_with_no_fit(engine):
     book = edited("antenna", engine, inputs, {"Parts": rows})
     assert named(book, "array_life").value == close(14450.8080096043, 1e-7)
     assert named(book, "verdict").value == "Not met. Governed by spares: 14451 h against 30000 h required"
-    rows = (rows[0], ["too high", 1, 5e-6, 25000, 50000, 0.95, 0.2], rows[-1])
+    rows = (rows[0], ["too high", 1, 9e-5, 25000, None, None, 0.2], rows[-1])
     book = edited("antenna", engine, {"amplifier_life": None, "trials": 10}, {"Parts": rows})
+    # The array has failed long before the bounded law's wear-out begins.
     assert [cell.value for cell in named(book, "spares_lives")] == close(
-        [xlrel.t0_apaa(5.1e-6, 16, 64, 5, 6, 2e-7, 3e-7, 2e-7)] * 4
+        [xlrel.t0_apaa(9.01e-5, 16, 64, 5, 6, 2e-7, 3e-7, 2e-7)] * 4
     )
-    assert "No wear-out fit, so at a constant rate: too high." in named(book, "findings").value
+    assert "No fit, so with a bounded life: too high." in named(book, "findings").value
 
 
 def test_antenna_names_the_criterion_that_governs(engine):
     inputs = {
         "method": "fides",
         "sidelobe_limit": None,
+        "channels_spare": None,
+        "subarrays_spare": None,
         "radar_mode": "track",
         "allowed_loss": 0.02,
         "chosen": "ER",
@@ -235,6 +238,7 @@ def test_antenna_names_the_criterion_that_governs(engine):
         == f"Not met. Governed by range: {xlrel.t0_law(law):.0f} h against 30000 h required"
     )
     assert xlrel.t0_serviced(law, named(book, "intervals")[1].value) == close(30000)
+    assert named(book, "chances")[1].value == close(xlrel.q_law(law, named(book, "intervals")[1].value))
     assert named(book, "modules_a_year").value == close(2 * 1024 * -math.expm1(-2e-6 * 4380))
     assert named(book, "range_lost")[3].value == close(-math.expm1(-0.75 * 2.5e-6 * 30000))
 

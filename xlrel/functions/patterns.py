@@ -6,9 +6,11 @@ import numpy as np
 
 from xlrel import limits
 from xlrel.errors import InputError
-from xlrel.functions.kinds import Seed, Table
+from xlrel.functions.kinds import LawText, Seed, Table, listed
 from xlrel.functions.registry import Spill, omitted_is, topic
-from xlrel.models import patterns, sidelobes
+from xlrel.functions.systems import Channel, ChannelSupply, Module, SubarraySupply
+from xlrel.laws import NEVER, Criteria, Law, Signature
+from xlrel.models import lobe_histories, patterns, sidelobes
 from xlrel.numerics import Floats
 from xlrel.tables import Grid
 from xlrel.text import is_blank
@@ -24,6 +26,7 @@ Weights = Annotated[
 ]
 Spacing = Annotated[float, _SPACING]
 SidelobeConfidence = Annotated[float, share_of("The share of damaged arrays that must be no worse")]
+SidelobeLimit = Annotated[float, Number("The highest side lobe allowed, dB below the peak", -150, 150)]
 TrialCount = Annotated[
     int, Number("Damaged arrays to simulate", 10, limits.TRIALS.most, whole=True, zero_means_nothing=True)
 ]
@@ -53,6 +56,12 @@ def _amplitudes(weights: Grid) -> tuple[tuple[float, ...], ...]:
     if not any(map(any, rows)):
         raise InputError("weights has no channel with an amplitude above 0")
     return rows
+
+
+def _below_peak(limit_db: float) -> float:
+    if not limit_db:
+        raise InputError("limit_db is 0; it must be below the peak, such as -25")
+    return -abs(limit_db)
 
 
 @cell_function("0.2")
@@ -123,15 +132,13 @@ def sidelobe_apaa(
     It is simulated, and is not passed with the given confidence. The main lobe is the healthy array's, out to
     its first null.
     """
-    run = sidelobes.Trials(
-        _amplitudes(weights), spacing, (subarray_rows, subarray_columns), confidence, trials, seed
-    )
-    return sidelobes.sidelobe_level(run, dead_share, dead_subarrays)
+    run = sidelobes.Trials(_amplitudes(weights), spacing, (subarray_rows, subarray_columns), trials, seed)
+    return sidelobes.sidelobe_level(run, dead_share, dead_subarrays, confidence)
 
 
 @cell_function(f"-10,{_WEIGHTS}")
 def allowed_sidelobe(
-    limit_db: Annotated[float, Number("The highest side lobe allowed, dB below the peak", -150, 150)],
+    limit_db: SidelobeLimit,
     weights: Weights,
     spacing: Spacing = 0.5,
     in_subarrays: Annotated[
@@ -143,10 +150,44 @@ def allowed_sidelobe(
     trials: TrialCount = 400,
     seed: Seed = 1,
 ) -> float:
-    """The number of dead channels that keeps the side lobes under a limit, simulated; for LAW_APERTURE."""
-    if not limit_db:
-        raise InputError("limit_db is 0; it must be below the peak, such as -25")
-    run = sidelobes.Trials(
-        _amplitudes(weights), spacing, (subarray_rows, subarray_columns), confidence, trials, seed
+    """The number of dead channels that keeps the side lobes under a limit, simulated.
+
+    It holds a confidence already, so a law built on it is a bound. LAW_SIDELOBE gives the life by side lobes.
+    """
+    run = sidelobes.Trials(_amplitudes(weights), spacing, (subarray_rows, subarray_columns), trials, seed)
+    return sidelobes.allowed_dead(run, _below_peak(limit_db), in_subarrays, confidence)
+
+
+@cell_function(f"-10,{_WEIGHTS},1E-5")
+def law_sidelobe(
+    limit_db: SidelobeLimit,
+    weights: Weights,
+    channel: Channel,
+    spacing: Spacing = 0.5,
+    subarray_rows: SubarrayRows = 1,
+    subarray_columns: SubarrayColumns = 1,
+    channel_supply: ChannelSupply = NEVER,
+    module: Module = NEVER,
+    subarray_supply: SubarraySupply = NEVER,
+    trials: TrialCount = 400,
+    seed: Seed = 1,
+) -> Law:
+    """The law of the time at which an array's side lobes first pass a limit, over simulated histories.
+
+    Its mean is good to about 5 %. The law holds the result of the simulation as a table, and a change of the
+    four laws needs no new one.
+    """
+    run = sidelobes.Trials(_amplitudes(weights), spacing, (subarray_rows, subarray_columns), trials, seed)
+    table = lobe_histories.working_shares(run, _below_peak(limit_db))
+    channels = subarray_rows * subarray_columns
+    return Signature(
+        channel, channels, run.weights.size // channels, *table, channel_supply, module, subarray_supply
     )
-    return sidelobes.allowed_dead(run, -abs(limit_db), in_subarrays)
+
+
+@cell_function('{"APAA(1E-5,16,64,5,6)";"APERTURE(1E-5,16,64,200)"}')
+def law_criteria(
+    laws: Annotated[tuple[Law, ...], listed(LawText("A LAW_APAA, LAW_APERTURE or LAW_SIDELOBE of it"))],
+) -> Law:
+    """The law of one array that must keep several criteria. LAW_SERIES would make them separate arrays."""
+    return Criteria(laws)

@@ -30,7 +30,10 @@ def service_interval(
     law: AnyLaw,
     mean_life: Annotated[float, Number("Mean time to failure required, hours", above=0, high=1e50)],
 ) -> float:
-    """The longest interval at which T0_SERVICED is mean_life; an error if none is needed or suffices."""
+    """The longest interval at which T0_SERVICED is mean_life; an error if none is needed or suffices.
+
+    It keeps only the mean. Q_LAW(law, interval) is the chance of failing before a service, and may be large.
+    """
     return service.service_interval(law, mean_life)
 
 
@@ -42,7 +45,7 @@ def renewals_law(law: AnyLaw, t: Annotated[float, Number("Time, hours", low=0, h
 
 @cell_function("LAW_APERTURE(LAW_DN(90000,0.5),16,64,100),8760,87600")
 def service_apaa(
-    antenna: Annotated[Law, LawText("A LAW_APAA or LAW_APERTURE, or several of one array in LAW_SERIES")],
+    antenna: Annotated[Law, LawText("A LAW_APAA, LAW_APERTURE, LAW_SIDELOBE or LAW_CRITERIA")],
     interval: Interval,
     life: Annotated[float, Number("Hours for which the array is kept", above=0, high=1e100)],
     top: Top = 0,
@@ -51,6 +54,9 @@ def service_apaa(
 
     A module is a channel with its supply; a subarray's unit is its shared module and supply. With `top`, only
     so many services are shown, evenly spaced and ending with the last.
+
+    Different laws in a LAW_SERIES are taken as criteria of one array. A count there is so many arrays, all of
+    which must work.
     """
     found = service.dead_only_services(antenna, interval, life)
     columns = {

@@ -1,6 +1,7 @@
 """Service at intervals, and replacement on failure."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,8 +9,8 @@ import numpy as np
 
 from xlrel import limits
 from xlrel.errors import VALUE, InputError
-from xlrel.laws import Apaa, Aperture, Exp, Fixed, Law, Series, measures
-from xlrel.laws.combined import in_series
+from xlrel.laws import Criteria, Exp, Fixed, Law, Series, measures
+from xlrel.laws.criteria import Criterion
 from xlrel.laws.quantiles import total_at
 from xlrel.numerics import Floats, quiet
 from xlrel.text import show
@@ -109,17 +110,23 @@ class Services(NamedTuple):
     subarray_units: Floats
 
 
-def _arrays_in(law: Law) -> list[Apaa | Aperture]:
-    members = [member for member, _ in law.members] if isinstance(law, Series) else [law]
-    arrays = [member for member in members if isinstance(member, Apaa | Aperture)]
-    builds = {
-        (a.channel, a.channel_supply, a.module, a.subarray_supply, a.channels, a.subarrays) for a in arrays
-    }
-    if len(arrays) < len(members) or len(builds) > 1:
-        raise InputError(
-            "antenna must be a LAW_APAA or LAW_APERTURE, or several of one array in series", VALUE
-        )
-    return arrays
+def _counted(law: Law, count: int = 1) -> list[tuple[Law, int]]:
+    """The members of a series, however it is nested, with their counts."""
+    if not isinstance(law, Series):
+        return [(law, count)]
+    return [found for member, own in law.members for found in _counted(member, count * own)]
+
+
+def _arrays_in(law: Law) -> tuple[Criteria, int]:
+    """One array with all its criteria, and how many such arrays must work."""
+    counts: Counter[Law] = Counter()
+    for member, count in _counted(law):
+        counts[member] += count
+    if not all(isinstance(member, Criterion | Criteria) for member in counts):
+        raise InputError("antenna must be a LAW_APAA, LAW_APERTURE, LAW_SIDELOBE or LAW_CRITERIA", VALUE)
+    if len(set(counts.values())) > 1:
+        raise InputError("antenna has different counts; the criteria of one array must have the same", VALUE)
+    return Criteria(tuple(counts)), max(counts.values())
 
 
 def _found_dead(law: Law, hours: Floats) -> Floats:
@@ -138,30 +145,27 @@ def dead_only_services(law: Law, interval: float, life: float) -> Services:
     limits.SERVICES.check(life / interval, "life over interval")
     if life < interval:
         raise InputError(f"interval is {show(interval)}; it must not exceed life ({show(life)})")
-    count, arrays = math.floor(life / interval * (1 + 1e-12)), _arrays_in(law)
+    count, (array, copies) = math.floor(life / interval * (1 + 1e-12)), _arrays_in(law)
     hours = np.linspace(interval, count * interval, count)
-    one = arrays[0]
-    dead = [
-        _found_dead(in_series(*laws), hours)
-        for laws in ((one.channel, one.channel_supply), (one.module, one.subarray_supply))
-    ]
+    build = array.build
+    dead = [_found_dead(build.path, hours), _found_dead(build.shared, hours)]
 
     def failure(*shares: float) -> float:
         channel, shared = (
             Exp(min(-math.log1p(-share), 800) if 1e-100 < share < 1 else 800 * (share >= 1))
             for share in shares
         )
-        alike = [
-            replace(array, channel=channel, channel_supply=Exp(0), module=shared, subarray_supply=Exp(0))
-            for array in arrays
-        ]
-        return float(measures.failure(in_series(*alike), np.ones(1))[0])
+        alike = tuple(
+            replace(each, channel=channel, channel_supply=Exp(0), module=shared, subarray_supply=Exp(0))
+            for each in array.members
+        )
+        return float(measures.failure(Series((Criteria(alike),), (copies,)), np.ones(1))[0])
 
     keys = [tuple(float(f"{share:.13g}") for share in shares) for shares in zip(*dead, strict=True)]
     known = {key: failure(*key) for key in set(keys)}
     return Services(
         hours,
         np.array([known[key] for key in keys]),
-        one.channels * one.subarrays * dead[0],
-        one.subarrays * dead[1],
+        copies * build.size * dead[0],
+        copies * build.subarrays * dead[1],
     )

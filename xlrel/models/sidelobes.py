@@ -1,7 +1,7 @@
 """The highest side lobe of an array with dead channels, by simulation."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -15,6 +15,8 @@ from xlrel.numerics import Floats
 # Directions for each channel along an axis: in a trial, whose peaks are then interpolated, and when healthy.
 _COARSE, _FINE = 4, 16
 _LEAST_DIRECTIONS = 96
+# The first null is found with so many directions for each channel, and may be missed by this share of a bin.
+_NULL_DENSITY, _NULL_MISS = 256, 0.12
 _PEAKS_REFINED = 8
 _BATCH_DIRECTIONS = 500_000
 
@@ -40,17 +42,24 @@ def _main_lobe(amplitude: np.ndarray) -> np.ndarray:
     return inside & ~is_null
 
 
+def _fast_size(least: int) -> int:
+    from scipy import fft  # not needed at the start
+
+    return 2 * fft.next_fast_len(least // 2, real=True)
+
+
+def _sizes(weights: Floats, density: int) -> list[int]:
+    return [1 if n == 1 else _fast_size(max(density * n, _LEAST_DIRECTIONS)) for n in weights.shape]
+
+
 class Sky:
     """The visible directions outside the healthy main lobe, as bins of an FFT."""
 
-    def __init__(self, weights: Floats, spacing: float, density: int) -> None:
+    def __init__(self, weights: Floats, spacing: float, size: Sequence[int]) -> None:
         from scipy import fft  # not needed at the start
 
-        self._fft, self.shape = fft, weights.shape
-        self.size = [
-            1 if n == 1 else 2 * fft.next_fast_len(max(density * n, _LEAST_DIRECTIONS) // 2, real=True)
-            for n in weights.shape
-        ]
+        self._fft, self.shape, self.size = fft, weights.shape, size
+        self.batch_size = max(_BATCH_DIRECTIONS // math.prod(size), 1)
         self.has_grating_lobe = spacing >= 1 and weights.size > 1
         main = _main_lobe(self.amplitudes(weights[None])[0])
         down, across = np.abs(fft.fftfreq(self.size[0]))[:, None], fft.rfftfreq(self.size[1])
@@ -69,6 +78,9 @@ class Sky:
     ) -> tuple[np.ndarray, np.ndarray] | None:
         """A lobe that the horizon cuts has its top between bins. Returns the phases of the worst."""
         turn = np.linspace(0, np.pi, round(40 * min(spacing, 1) * max(self.shape)) * 2 + 181)
+        if 1 in self.shape:
+            # A line's horizon is at its ends. The rest of the circle only repeats the bins' directions.
+            turn = np.array([np.pi / 2 if self.shape[0] == 1 else 0.0])
         down, across = (
             spacing * each * (size > 1)
             for each, size in zip((np.cos(turn), np.sin(turn)), self.size, strict=True)
@@ -133,7 +145,27 @@ class Sky:
 
 @lru_cache(maxsize=2)
 def _coarse_sky(rows: tuple[tuple[float, ...], ...], spacing: float) -> Sky:
-    return Sky(np.array(rows) / np.max(rows), spacing, _COARSE)
+    weights = np.array(rows) / np.max(rows)
+    return Sky(weights, spacing, _sizes(weights, _COARSE))
+
+
+def _size_through_null(cut: Floats, least: int) -> int:
+    """A size of FFT, from `least` on, that has a bin close to the first null of these weights."""
+    points = _NULL_DENSITY * cut.size
+    rising = np.flatnonzero(np.diff(np.abs(np.fft.rfft(cut, points))) > 1e-9)
+    if not rising.size:
+        return least
+    sizes = np.unique([_fast_size(size) for size in range(least, 2 * least, 2)])
+    bins = sizes * rising[0] / points
+    # All that are close enough tie, and the first of them is the smallest.
+    return int(sizes[np.maximum(np.abs(bins - np.rint(bins)), _NULL_MISS).argmin()])
+
+
+def sky_through_nulls(weights: Floats, spacing: float) -> Sky:
+    """A damaged array's main lobe is steep at the healthy null, so half a bin there moves a life by 5 %."""
+    down, across = _sizes(weights, _COARSE)
+    size = _size_through_null(weights.sum(1), down), _size_through_null(weights.sum(0), across)
+    return Sky(weights, spacing, size)
 
 
 @dataclass(frozen=True)
@@ -143,7 +175,6 @@ class Trials:
     rows: tuple[tuple[float, ...], ...]
     spacing: float
     subarray: Shape
-    confidence: float
     count: int
     seed: int
 
@@ -157,9 +188,16 @@ class Trials:
         limits.DIRECTIONS.check(self.count * math.prod(sky.size), "trials × directions")
         return sky
 
+    def check_healthy(self, limit_db: float) -> None:
+        subarray_grid(self.weights, self.subarray)
+        if (healthy := _healthy_level(self.rows, self.spacing)) > limit_db:
+            raise InputError(
+                f"limit_db is {limit_db:g}, but the side lobes are at {healthy:.2f} dB with nothing dead"
+            )
+
     def _draws(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """Batches of random numbers, one for each channel and one for each subarray."""
-        random, size = np.random.default_rng(self.seed), max(_BATCH_DIRECTIONS // math.prod(self.sky.size), 1)
+        random, size = np.random.default_rng(self.seed), self.sky.batch_size
         shapes = (self.weights.shape, subarray_grid(self.weights, self.subarray))
         for start in range(0, self.count, size):
             channels, subarrays = (
@@ -170,25 +208,26 @@ class Trials:
     def spread(self, of_subarrays: np.ndarray) -> np.ndarray:
         return of_subarrays.repeat(self.subarray[0], 1).repeat(self.subarray[1], 2)
 
-    def level(self, alive: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> float:
+    def level(self, alive: Callable[[np.ndarray, np.ndarray], np.ndarray], confidence: float) -> float:
         weights = self.weights.astype(np.float32)
         levels = np.concatenate([self.sky.levels(weights * alive(*draw)) for draw in self._draws()])
-        return 20 * math.log10(max(np.quantile(levels, self.confidence, method="inverted_cdf"), 1e-15))
+        return 20 * math.log10(max(np.quantile(levels, confidence, method="inverted_cdf"), 1e-15))
 
 
 @lru_cache(maxsize=8)
 def _healthy_level(rows: tuple[tuple[float, ...], ...], spacing: float) -> float:
     weights = np.array(rows) / np.max(rows)
-    return 20 * math.log10(max(Sky(weights, spacing, _FINE).levels(weights[None])[0], 1e-15))
+    return 20 * math.log10(max(Sky(weights, spacing, _sizes(weights, _FINE)).levels(weights[None])[0], 1e-15))
 
 
 @lru_cache(maxsize=256)
-def sidelobe_level(trials: Trials, dead_share: float, dead_subarrays: float) -> float:
+def sidelobe_level(trials: Trials, dead_share: float, dead_subarrays: float, confidence: float) -> float:
     subarray_grid(trials.weights, trials.subarray)
     if not (dead_share or dead_subarrays):
         return _healthy_level(trials.rows, trials.spacing)
     return trials.level(
-        lambda channels, subarrays: (channels >= dead_share) & trials.spread(subarrays >= dead_subarrays)
+        lambda channels, subarrays: (channels >= dead_share) & trials.spread(subarrays >= dead_subarrays),
+        confidence,
     )
 
 
@@ -199,7 +238,7 @@ def _lowest(numbers: np.ndarray, counts: np.ndarray) -> np.ndarray:
     return numbers <= np.where(counts > 0, highest, -1)[:, None, None]
 
 
-def _level_with(trials: Trials, dead: int, in_subarrays: float) -> float:
+def _level_with(trials: Trials, dead: int, in_subarrays: float, confidence: float) -> float:
     """With exactly `dead` channels dead. A fraction of a subarray is that chance of one more."""
     present = trials.weights > 0
     grid = subarray_grid(trials.weights, trials.subarray)
@@ -213,19 +252,17 @@ def _level_with(trials: Trials, dead: int, in_subarrays: float) -> float:
         scattered = dead - (present.sum() - left.sum((1, 2)))
         return left & ~_lowest(np.where(left, channels, 2), scattered)
 
-    return trials.level(alive)
+    return trials.level(alive, confidence)
 
 
 @lru_cache(maxsize=64)
-def allowed_dead(trials: Trials, limit_db: float, in_subarrays: float) -> int:
-    if (healthy := sidelobe_level(trials, 0, 0)) > limit_db:
-        raise InputError(
-            f"limit_db is {limit_db:g}, but the side lobes are at {healthy:.2f} dB with nothing dead"
-        )
+def allowed_dead(trials: Trials, limit_db: float, in_subarrays: float, confidence: float) -> int:
+    trials.check_healthy(limit_db)
     most, too_many = 0, int((trials.weights > 0).sum())
     while too_many - most > 1:
         middle = (most + too_many) // 2 if most else min(too_many // 2, max(too_many // 8, 1))
-        most, too_many = (
-            (middle, too_many) if _level_with(trials, middle, in_subarrays) <= limit_db else (most, middle)
-        )
+        if _level_with(trials, middle, in_subarrays, confidence) <= limit_db:
+            most = middle
+        else:
+            too_many = middle
     return most

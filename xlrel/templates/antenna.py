@@ -9,7 +9,17 @@ from xlrel.handbooks.use import ENVIRONMENTS
 from xlrel.hosts.xlsx.addresses import area_at
 from xlrel.models.patterns import RANGE_EXPONENTS
 from xlrel.templates import antenna_pages, lists, styles
-from xlrel.templates.antenna_pages import CRITERIA, MODELS, MODULE, SHARED, SIZE, TRIALS, WEIGHTS
+from xlrel.templates.antenna_pages import (
+    CHANCE,
+    CRITERIA,
+    MODELS,
+    MODULE,
+    SHARED,
+    SIZE,
+    TOGETHER,
+    WEIGHTS,
+    Criterion,
+)
 from xlrel.templates.layout import Column, Template, absolute
 from xlrel.templates.page import Page, add_notes
 from xlrel.templates.parts_table import stored_form
@@ -30,6 +40,11 @@ from xlrel.templates.styles import (
 )
 
 _ROOM = 300
+_SIMULATION_ERROR = 0.05  # Of a mean life that rests on LAW_SIDELOBE.
+# The verdict's table: its first column, and its titles.
+_LEFT = 5
+_LIFE, _INTERVAL, _CHANCE_BEFORE = "mean life, h", "as new every, h", "chance of failing before it"
+_TITLES = ("criterion", "what is allowed", _LIFE, "gamma life, h", "requirement", _INTERVAL, _CHANCE_BEFORE)
 _PART_COLUMNS = (
     Column("designators", 14, TEXT),
     Column("quantity", 9, rule=COUNT),
@@ -46,18 +61,23 @@ _NOTES = (
         "Module",
         "Paste the module's parts list on Parts as it was exported, with its own header, after clearing "
         "the sheet. Rows of part, count, rate, t_min, t_gamma, gamma and sudden serve too. A line with no "
-        "rate of its own takes the method's, over the year on Profile; hours are calendar hours.",
+        "rate of its own takes the method's, over the year on Profile; hours are calendar hours. "
+        "MIL-HDBK-217F does not use the cycles, swing, humidity or grms of Profile. Under FIDES, environment "
+        "and quality serve the lines that it leaves to MIL-HDBK-217F.",
     ),
     (
         "Laws",
-        "A line with t_min is fitted to its handbook data. ER is the constant rate; DN is diffusion "
-        "wear-out; ER*DN and ER*W put the sudden share in series with DN or Weibull wear-out. Any other "
-        "line, and one with no fit, keeps its constant rate, as do the supplies and the subarray's module.",
+        "A line with t_min and t_gamma wears out by those two alone, t_min being its 99.9-percent life; the "
+        "part of its rate that this does not explain is added as a constant. ER is the constant rate, and "
+        "uses no lives; DN is diffusion wear-out, and does not use sudden; ER*DN and ER*W keep at least the "
+        "sudden share constant beside DN or Weibull wear-out. A line with no t_min keeps its constant rate, "
+        "as do the supplies and the subarray's module. The sheet Module tells what each line got.",
     ),
     (
         "Amplifier",
-        "Its wear-out is added to the list's rates: by the DN law, or under ER as a constant rate. Its "
-        "temperature acts on it alone, by Arrhenius; the source accelerates the whole array instead.",
+        "Its wear-out is added to the list's rates: by the DN law, or under ER as a constant rate, which "
+        "does not use the coefficient of variation. Its temperature acts on it alone, by Arrhenius; the "
+        "source accelerates the whole array instead. With no mean life, its other inputs are not used.",
     ),
     (
         "Spares",
@@ -71,21 +91,22 @@ _NOTES = (
     ),
     (
         "Side lobes",
-        "Channels are isotropic, uncoupled and steered to broadside. The simulation finds how many may be "
-        "dead, with at least the share in whole subarrays that the first year brings, and apart from that "
-        "how many whole subarrays may be. Both must hold. That is cautious, and more so at a higher "
-        "confidence.",
+        "Channels are isotropic, uncoupled and steered to broadside. The life ends when a side lobe first "
+        "passes the limit. It is simulated over as many histories as Trials, and with 200 its mean is good "
+        "to about 5 %. The confidence does not move it, and applies only to the levels on Radar.",
     ),
     (
         "Verdict",
-        "It holds the mean life with no service against the requirement, for each criterion that has a "
-        "limit. The shortest governs.",
+        "It holds the mean life with no service against the requirement. The array has failed when any "
+        "criterion with a limit has, so its mean life is shorter than that by each alone. Gamma, the "
+        "support ratio, the age of the pattern and the inputs of service do not move the verdict.",
     ),
     (
         "Service",
         "The interval under the verdict is for a service that makes the array as new, which for channels "
-        "that wear out means replacing them all. The sheet Service has the usual policy, which replaces "
-        "only the dead. The stock is a Poisson bound.",
+        "that wear out means replacing them all. Take that of all together. It keeps only the mean life: "
+        "see the chance of failing before it. The sheet Service has the usual policy, which replaces only "
+        "the dead. The stock is a Poisson bound.",
     ),
     (
         "Example",
@@ -128,7 +149,7 @@ def _add_inputs(page: Page) -> None:
     page.input("Years in use", "service_years", 15, "", POSITIVE)
     page.input("Show the pattern at", "age", 30000, "hours", NOT_NEGATIVE, HOURS)
     page.input("Gamma", "gamma_level", 0.9, "survival", FRACTION)
-    page.input("Confidence", "confidence", 0.9, "side lobes, stock", FRACTION)
+    page.input("Confidence", "confidence", 0.9, "for Radar, and stock", FRACTION)
     page.input("Trials", "trials", 200, "for side lobes", between(10, 100_000))
 
 
@@ -169,89 +190,82 @@ def _add_laws(template: Template) -> list[str]:
     template.working("range_dead", f"INT(channels*subarrays*(1-{live})+1E-9)")
     row("range_laws", checked(f"LAW_APERTURE(channel_laws,{SIZE},range_dead,{SHARED})"))
 
-    # In coarse steps, so that a change of a rate seldom calls for a new simulation.
-    share = "Q_LAW(shared_rate,8760)/(1-P_LAW(shared_rate,8760)*P_LAW(path_law,8760))"
-    template.working("in_subarrays", f"IFERROR(CEILING({share},0.125),1)")
-    for name, clustered in (("lobes_dead", "in_subarrays"), ("lobes_dead_whole", "1")):
-        template.working(
-            name,
-            f'IF(sidelobe_limit="",0,ALLOWED_SIDELOBE(sidelobe_limit,{WEIGHTS},spacing,{clustered},{TRIALS}))',
-        )
-    # It is asked only where it has just failed, since otherwise it would simulate.
-    template.working(
-        "lobes_why",
-        f'IF(ISERROR(lobes_dead),XLREL_PROBLEM("ALLOWED_SIDELOBE",sidelobe_limit,{WEIGHTS},spacing,0,{TRIALS}),"")',
-    )
-    row("scattered_laws", f"LAW_APERTURE(channel_laws,{SIZE},lobes_dead,{SHARED})")
-    row("whole_laws", f"LAW_APAA(channel_laws,{SIZE},channels-1,INT(lobes_dead_whole/channels),{SHARED})")
-    row("lobes_laws", '"SERIES(["&scattered_laws&", "&whole_laws&"])"')
+    lobes = f"sidelobe_limit,{WEIGHTS},channel_laws,spacing,sub_rows,sub_columns,{SHARED},trials"
+    row("lobes_laws", f'IF(sidelobe_limit="","",LAW_SIDELOBE({lobes}))')
+    listed = "&".join(f'IF({each.has_limit},", "&{each.name}_laws,"")' for each in CRITERIA)
+    row("array_laws", f'"CRITERIA(["&REPLACE({listed},1,2,"")&"])"')
+    template.name("array_law", "array_laws.chosen")
+    # They are asked only where they have just failed, since otherwise they would do the work again.
+    lobes = lobes.replace("channel_laws", "channel_laws.chosen")
+    template.working("lobes_why", f'IF(ISERROR(lobes_laws.chosen),XLREL_PROBLEM("LAW_SIDELOBE",{lobes}),"")')
+    template.working("array_why", 'IF(ISERROR(array_life),XLREL_PROBLEM("T0_LAW",array_law),"")')
     return calls
 
 
-def _add_verdict(page: Page, calls: list[str]) -> None:
-    template, left = page.template, 5
-    page.row = 4
-    page.heading("Verdict, with no service", 6, left)
-    verdict = area_at((page.row, left), 2, 6)
-    page.row += 2
-    page.headers(
-        ["criterion", "may be dead", "mean life, h", "gamma life, h", "requirement", "as new every, h"], left
+def _add_criterion(page: Page, criterion: Criterion) -> None:
+    template, law = page.template, f"{criterion.name}_laws.chosen"
+    has_limit, lives = criterion.has_limit, f"{criterion.name}_lives"
+    template.working(lives, f'IF({has_limit},T0_LAW({criterion.name}_laws),"")', 1, len(MODELS))
+    life, advised = (area_at((page.row, _LEFT + _TITLES.index(title))) for title in (_LIFE, _INTERVAL))
+    is_hopeless = f'LEFT(XLREL_PROBLEM("SERVICE_INTERVAL",{law},required_life),11)&""="no interval"'
+    interval = f'IFERROR(SERVICE_INTERVAL({law},required_life),IF({is_hopeless},"none suffices",NA()))'
+    interval = f'IF({life}>=required_life,"none needed",{interval})'
+    outcome = f'IF(required_life="","none",IF({life}>=required_life,"met","not met"))'
+    cells = (
+        (f'"{criterion.label}"', GENERAL),
+        (f'IF({has_limit},{criterion.allows},"no limit")', SHRUNK),
+        (f"INDEX({lives},1,chosen_place)", HOURS),
+        (f'IF({has_limit},TGAMMA_LAW({law},gamma_level),"")', HOURS),
+        (f'IF({life}&""="","",{outcome})', SHRUNK),
+        (f'IF(OR({life}&""="",required_life=""),"",{interval})', HOURS),
+        (f'IF(ISNUMBER({advised}),Q_LAW({law},{advised}),"")', CHANCE),
     )
-    top = page.row
-    for name, label, has_limit, dead in CRITERIA:
-        law = f"{name}_laws.chosen"
-        template.working(f"{name}_lives", f'IF({has_limit},T0_LAW({name}_laws),"")', 1, len(MODELS))
-        life = area_at((page.row, left + 2))
-        interval = f"SERVICE_INTERVAL({law},required_life)"
-        is_hopeless = f'LEFT(XLREL_PROBLEM("SERVICE_INTERVAL",{law},required_life),11)&""="no interval"'
-        interval = f'IFERROR({interval},IF({is_hopeless},"none suffices",NA()))'
-        interval = f'IF({life}>=required_life,"none needed",{interval})'
-        cells = (
-            (f'"{label}"', GENERAL),
-            (f'IF({has_limit},{dead},"no limit")', SHRUNK),
-            (f"INDEX({name}_lives,1,chosen_place)", HOURS),
-            (f'IF({has_limit},TGAMMA_LAW({law},gamma_level),"")', HOURS),
-            (
-                f'IF({life}&""="","",IF(required_life="","none",IF({life}>=required_life,"met","not met")))',
-                SHRUNK,
-            ),
-            (f'IF(OR({life}&""="",required_life=""),"",{interval})', HOURS),
-        )
-        for at, (formula, look) in enumerate(cells):
-            template.formula(
-                page.sheet,
-                area_at((page.row, left + at)),
-                formula,
-                [[template.style("result", look)]],
-                array=False,
-            )
-        page.row += 1
-    for name, at in (("criteria", 0), ("lives", 2), ("intervals", 5)):
-        template.name(name, absolute("Antenna", area_at((top, left + at), len(CRITERIA))))
-    template.working("array_life", "IF(COUNT(lives)+SUM(lives)=0,NA(),MIN(lives))")
-    template.working("governing", "MATCH(array_life,lives,0)")
-    laws = ",".join(f"{name}_laws" for name, *_ in CRITERIA)
-    template.working("array_laws", f"CHOOSE(governing,{laws})", 1, len(MODELS))
-    template.name("array_law", "INDEX(array_laws,1,chosen_place)")
+    for at, (formula, look) in enumerate(cells):
+        style = template.style("result", look)
+        template.formula(page.sheet, area_at((page.row, _LEFT + at)), formula, [[style]], array=False)
+    page.row += 1
+
+
+def _verdict_text() -> str:
     outcome = 'IF(required_life="","No requirement",IF(array_life>=required_life,"Met","Not met"))'
+    governing = "INDEX(criteria,MATCH(MIN(lives),lives,0))"
+    basis = f'IF(COUNT(lives)>1,". By all criteria, chiefly ",". Governed by ")&{governing}'
     against = 'IF(required_life="",""," against "&ROUND(required_life,0)&" h required")'
-    governing = '". Governed by "&INDEX(criteria,governing)&": "&ROUND(array_life,0)&" h"'
-    text = f'IFERROR({outcome}&{governing}&{against},"No result")'
-    page.put(verdict, f"={text}", "verdict", bold=True, font_size=13, align="center", text_wrap=True)
+    is_close = f'AND(sidelobe_limit<>"",ABS(array_life-N(required_life))<{_SIMULATION_ERROR}*array_life)'
+    caution = f'IF({is_close},". That is within the error of the simulation","")'
+    return f'IFERROR({outcome}&{basis}&": "&ROUND(array_life,0)&" h"&{against}&{caution},"No result")'
+
+
+def _add_verdict(page: Page, calls: list[str]) -> None:
+    template, breadth = page.template, len(_TITLES)
+    page.row = 4
+    page.heading("Verdict, with no service", breadth, _LEFT)
+    verdict = area_at((page.row, _LEFT), 2, breadth)
+    page.row += 2
+    page.headers(_TITLES, _LEFT, lines=2)
+    for name, title, height in (
+        ("criteria", "criterion", len(CRITERIA)),
+        ("lives", _LIFE, len(CRITERIA)),
+        ("intervals", _INTERVAL, len(CRITERIA) + 1),
+        ("chances", _CHANCE_BEFORE, len(CRITERIA) + 1),
+    ):
+        template.name(name, absolute("Antenna", area_at((page.row, _LEFT + _TITLES.index(title)), height)))
+    for criterion in (*CRITERIA, TOGETHER):
+        _add_criterion(page, criterion)
+    template.working("array_life", "IF(COUNT(lives)+SUM(lives)=0,NA(),INDEX(array_lives,1,chosen_place))")
+    page.put(
+        verdict, f"={_verdict_text()}", "verdict", bold=True, font_size=13, align="center", text_wrap=True
+    )
     corner = f"$E${verdict.top}"
     page.highlight(verdict, f'LEFT({corner},4)="Met."', styles.GOOD)
     page.highlight(verdict, f'LEFT({corner},7)<>"No requ"', styles.BAD)
-    page.put(
-        area_at((page.row, left), 2, 6),
-        "="
-        + page.reason(
-            calls, 'IF(lobes_why&""<>"",lobes_why,IF(COUNT(lives)=0,"Give at least one limit.","No error."))'
-        ),
-        "problem",
-        text_wrap=True,
-        font_size=9,
+    otherwise = 'IF(array_why&""<>"",array_why,"No error.")'
+    otherwise = (
+        f'IF(lobes_why&""<>"",lobes_why,IF({TOGETHER.has_limit},{otherwise},"Give at least one limit."))'
     )
-    page.highlight(area_at((page.row, left), 2, 6), f'$E${page.row}<>"No error."', styles.BAD)
+    problem = area_at((page.row, _LEFT), 2, breadth)
+    page.put(problem, f"={page.reason(calls, otherwise)}", "problem", text_wrap=True, font_size=9)
+    page.highlight(problem, f'$E${page.row}<>"No error."', styles.BAD)
     page.row += 2
 
 
@@ -270,7 +284,7 @@ def build() -> bytes:
         template,
         "Antenna",
         "Active phased array antenna",
-        [28, 11, 18, 2, 16, 25, 13, 13, 13, 16],
+        [28, 11, 18, 2, 16, 25, 13, 13, 13, 16, 16],
         one_page=True,
     )
     _add_inputs(page)

@@ -1,5 +1,7 @@
 """What the antenna template shows of an array: the radar's losses, its service, its module, and studies."""
 
+from typing import NamedTuple
+
 from xlrel.hosts.xlsx.addresses import Area, area_at
 from xlrel.templates import charts
 from xlrel.templates.layout import WORKINGS, Template, steps
@@ -10,25 +12,31 @@ MODELS = ("ER", "DN", "ER*DN", "ER*W")
 SIZE, SHARED = "channels,subarrays", "channel_supply_rate,module_rate,subarray_supply_rate"
 MODULE = "parts,environment,quality,profile,module_settings"
 WEIGHTS = "TAPER_APAA(array_rows,array_columns,taper_db)"
-TRIALS = "sub_rows,sub_columns,confidence,trials"
-# The stem of each one's names, its label, whether it has a limit, and what it lets die.
+_TRIALS = "sub_rows,sub_columns,confidence,trials"
+CHANCE = "[<0.001]0.0E+00;0.0000"
+
+
+class Criterion(NamedTuple):
+    """`name` is the stem of its names in the workbook. `has_limit` and `allows` are formulas."""
+
+    name: str
+    label: str
+    has_limit: str
+    allows: str
+
+
 CRITERIA = (
-    (
+    Criterion(
         "spares",
         "spares",
         'channels_spare&subarrays_spare<>""',
-        'N(channels_spare)&" in each; subarrays "&N(subarrays_spare)',
+        'N(channels_spare)&" dead in each; subarrays "&N(subarrays_spare)',
     ),
-    ("range", "range", 'allowed_loss<>""', 'range_dead&" channels"'),
-    (
-        "lobes",
-        "side lobes",
-        'sidelobe_limit<>""',
-        'lobes_dead&" channels; subarrays "&INT(lobes_dead_whole/channels)',
-    ),
+    Criterion("range", "range", 'allowed_loss<>""', 'range_dead&" dead channels"'),
+    Criterion("lobes", "side lobes", 'sidelobe_limit<>""', '-ABS(sidelobe_limit)&" dB"'),
 )
+TOGETHER = Criterion("array", "all together", f"OR({','.join(each.has_limit for each in CRITERIA)})", '""')
 _AGES, _ANGLES, _SERVICES, _LINES, _FINDINGS = 6, 360, 15, 24, 5
-_CHANCE = "[<0.001]0.0E+00;0.0000"
 
 
 def _add_radar(first: Page) -> None:
@@ -55,7 +63,9 @@ def _add_radar(first: Page) -> None:
     page.array("1-(1-dead_channels)*(1-dead_subarrays)", _AGES + 1, [SHARE], 4, name="dead_in_all")
     loss = page.array("RANGE_LOSS(dead_in_all,radar_mode)", _AGES + 1, [SHARE], 5, name="range_lost")
     lobes = [
-        page.array(f"SIDELOBE_APAA({WEIGHTS},spacing,{dead},{TRIALS})", _AGES + 1, ["0.0"], column, name=name)
+        page.array(
+            f"SIDELOBE_APAA({WEIGHTS},spacing,{dead},{_TRIALS})", _AGES + 1, ["0.0"], column, name=name
+        )
         for column, dead, name in (
             (6, "dead_channels,dead_subarrays", "sidelobes"),
             (7, "dead_in_all,0", "if_scattered"),
@@ -113,7 +123,7 @@ def _add_service(first: Page) -> None:
     page = Page(
         template,
         "Service",
-        "Service that replaces only the dead, by the governing criterion",
+        "Service that replaces only the dead, by all criteria",
         [15, 12, 12, 12, 12, 14, 12, 14],
         one_page=True,
     )
@@ -123,7 +133,7 @@ def _add_service(first: Page) -> None:
     table = page.array(
         call,
         _SERVICES + 1,
-        [HOURS, _CHANCE, FIT, FIT, HOURS, FIT, _CHANCE, _CHANCE],
+        [HOURS, CHANCE, FIT, FIT, HOURS, FIT, CHANCE, CHANCE],
         header=True,
         name="services",
     )
@@ -139,9 +149,9 @@ def _add_service(first: Page) -> None:
     def most(column: int) -> str:
         return f"MAX(INDEX(services,0,{column}))"
 
-    first.heading("With service that replaces only the dead", 6, 5)
+    first.heading("With service that replaces only the dead", 7, 5)
     for label, formula, look, name in (
-        ("Worst chance of a failure between two services", most(8), _CHANCE, "worst_chance"),
+        ("Worst chance of a failure between two services", most(8), CHANCE, "worst_chance"),
         ("Modules replaced in a year, on average", f"{most(5)}/{most(1)}*8760", FIT, "modules_a_year"),
         (
             "Spare modules for all the years, at the confidence",
@@ -174,10 +184,10 @@ def _add_module(first: Page) -> None:
         f"MODULE_PARTS({_LINES},chosen,{MODULE})", _LINES + 1, formats, header=True, name="module_lines"
     )
     first.template.working("module_notes", f"MODULE_FINDINGS({_FINDINGS},chosen,{MODULE})", _FINDINGS)
-    first.heading("About the module's list", 6, 5)
+    first.heading("About the module's list", 7, 5)
     text = "&CHAR(10)&".join(f"INDEX(module_notes,{row + 1})" for row in range(_FINDINGS))
     first.put(
-        area_at((first.row, 5), 6, 6),
+        area_at((first.row, 5), 6, 7),
         f'=IFERROR({text},"")',
         "findings",
         text_wrap=True,
@@ -193,6 +203,7 @@ def _add_lives(page: Page) -> None:
     for label, formula in (
         ("A channel", "T0_LAW(channel_laws)"),
         *((f"The array, by {label}", f"{name}_lives") for name, label, *_ in CRITERIA),
+        ("The array, by all together", "array_lives"),
         ("By range, with the source's shortcut", f'IF(allowed_loss="","",T0_APERTURE_APPROX({aperture}))'),
         (
             "Required of a channel, by that shortcut and the linear rule",
@@ -226,7 +237,7 @@ def _add_curves(page: Page, row: int) -> None:
         charts.curves(
             page,
             f"{cell}{row}",
-            f"Array {title.split(',')[0]}, by the governing criterion",
+            f"Array {title.split(',')[0]}, by all criteria",
             WORKINGS,
             times,
             series,
