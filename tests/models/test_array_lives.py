@@ -49,10 +49,10 @@ def test_lives_agree_with_plain_histories(shape, design, subarray, limit, shared
 def test_a_damaged_line_counts_no_direction_inside_the_main_lobe():
     weights, random = taylor(64, 4, 30), np.random.default_rng(1)
     healthy = abs(np.fft.rfft(weights, 2048))
-    field = abs(np.fft.rfft(weights * (random.random((4000, 16)) > 0.1).repeat(4, 1), 2048))
+    field = abs(np.fft.rfft(weights * (random.random((4000, 64)) > 0.03), 2048))
     levels = field[:, np.flatnonzero(np.diff(healthy) > 0)[0] :].max(1) / field[:, 0]
-    simulated = xlrel.sidelobe_apaa([list(weights)], 0.5, 0, 0.1, 1, 4, 0.9, 4000)
-    assert simulated == pytest.approx(20 * math.log10(np.quantile(levels, 0.9)), abs=0.3)
+    simulated = xlrel.sidelobe_apaa([list(weights)], 0.5, 0.03, 0, 1, 1, 0.5, 4000)
+    assert simulated == pytest.approx(20 * math.log10(np.median(levels)), abs=0.3)
 
 
 @pytest.mark.parametrize(("spare_channels", "spare_subarrays", "allowed"), [(1, 1, 4), (0, 2, 5), (2, 1, 6)])

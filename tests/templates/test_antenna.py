@@ -19,12 +19,13 @@ PAGES = ("Antenna", "Radar", "Service", "Module", "Studies")
 SMALL = {"array_rows": 8, "array_columns": 8, "sub_rows": 2, "sub_columns": 2, "trials": 20}
 SMALL |= {"channels_spare": 1, "subarrays_spare": 3, "sidelobe_limit": -17}
 OTHER_VALUES = {
-    "required_life": 45000, "channels_spare": 2, "subarrays_spare": 4, "allowed_loss": 0.08, "sidelobe_limit": -15,
-    "array_rows": 10, "array_columns": 10, "sub_rows": 4, "sub_columns": 4, "spacing": 0.6, "taper_db": -25,
-    "radar_mode": "track", "channel_supply_rate": 4e-7, "module_rate": 6e-7, "subarray_supply_rate": 4e-7,
-    "method": "fides", "environment": "GM", "quality": "commercial", "chosen": "ER*W", "amplifier_life": 80000,
-    "rated_temp": 195, "amplifier_cv": 0.5, "energy": 1.5, "working_temp": 195, "service_hours": 8760,
-    "service_years": 10, "age": 20000, "gamma_level": 0.8, "confidence": 0.6, "trials": 30, "support_ratio": 5,
+    "required_life": 45000, "channels_spare": 2, "subarrays_spare": 4, "allowed_loss": 0.08,
+    "sidelobe_limit": -15, "array_rows": 10, "array_columns": 10, "sub_rows": 4, "sub_columns": 4,
+    "spacing": 0.6, "taper_db": -25, "radar_mode": "track", "channel_supply_rate": 4e-7, "module_rate": 6e-7,
+    "subarray_supply_rate": 4e-7, "method": "fides", "environment": "GM", "quality": "commercial",
+    "chosen": "ER*W", "amplifier_life": 80000, "rated_temp": 195, "amplifier_cv": 0.5, "energy": 1.5,
+    "working_temp": 195, "service_hours": 8760, "service_years": 10, "age": 20000, "gamma_level": 0.8,
+    "confidence": 0.6, "trials": 30, "support_ratio": 5,
 }  # fmt: skip
 OTHER_PROFILE = {"share_on": 0.5, "board_temp": 60, "cycles": 900, "swing": 30, "environment": "GM"}
 OTHER_PROFILE |= {"humidity": 90, "grms": 2}

@@ -174,8 +174,8 @@ def law_sidelobe(
 ) -> Law:
     """The law of the time at which an array's side lobes first pass a limit, over simulated histories.
 
-    Its mean is good to about 5 %. The law holds the result of the simulation as a table, and a change of the
-    four laws needs no new one.
+    Its mean is good to about 5 %, but may be 10 % short with a limit within 2 dB of the healthy level. The
+    law holds the result of the simulation as a table, and a change of the four laws needs no new one.
     """
     run = sidelobes.Trials(_amplitudes(weights), spacing, (subarray_rows, subarray_columns), trials, seed)
     table = lobe_histories.working_shares(run, _below_peak(limit_db))

@@ -43,7 +43,7 @@ _ROOM = 300
 _SIMULATION_ERROR = 0.05  # Of a mean life that rests on LAW_SIDELOBE.
 # The verdict's table: its first column, and its titles.
 _LEFT = 5
-_LIFE, _INTERVAL, _CHANCE_BEFORE = "mean life, h", "as new every, h", "chance of failing before it"
+_LIFE, _INTERVAL, _CHANCE_BEFORE = "mean life, h", "as new every, h", "chance of failing first"
 _TITLES = ("criterion", "what is allowed", _LIFE, "gamma life, h", "requirement", _INTERVAL, _CHANCE_BEFORE)
 _PART_COLUMNS = (
     Column("designators", 14, TEXT),
@@ -93,7 +93,8 @@ _NOTES = (
         "Side lobes",
         "Channels are isotropic, uncoupled and steered to broadside. The life ends when a side lobe first "
         "passes the limit. It is simulated over as many histories as Trials, and with 200 its mean is good "
-        "to about 5 %. The confidence does not move it, and applies only to the levels on Radar.",
+        "to about 5 %. With a limit within 2 dB of the healthy level, it may be 10 % short. The confidence "
+        "does not move it, and applies only to the levels on Radar.",
     ),
     (
         "Verdict",
@@ -242,7 +243,7 @@ def _add_verdict(page: Page, calls: list[str]) -> None:
     page.heading("Verdict, with no service", breadth, _LEFT)
     verdict = area_at((page.row, _LEFT), 2, breadth)
     page.row += 2
-    page.headers(_TITLES, _LEFT, lines=2)
+    page.headers(_TITLES, _LEFT)
     for name, title, height in (
         ("criteria", "criterion", len(CRITERIA)),
         ("lives", _LIFE, len(CRITERIA)),
@@ -284,7 +285,7 @@ def build() -> bytes:
         template,
         "Antenna",
         "Active phased array antenna",
-        [28, 11, 18, 2, 16, 25, 13, 13, 13, 16, 16],
+        [28, 11, 18, 2, 16, 25, 13, 13, 13, 16, 22],
         one_page=True,
     )
     _add_inputs(page)
