@@ -389,55 +389,6 @@ Public Function T_LAMBDA(rate, t_min, t_gamma, Optional gamma, Optional t_storag
         Plain(t_storage), Plain(k_storage)))
 End Function
 
-Public Function RANGE_LOSS(dead_share, Optional mode) As Variant
-    RANGE_LOSS = CallXlrel("RANGE_LOSS", Array(Plain(dead_share), Plain(mode)))
-End Function
-
-Public Function TAPER_APAA(rows, columns, Optional sidelobe_db, Optional nbar) As Variant
-    TAPER_APAA = CallXlrel("TAPER_APAA", Array(Plain(rows), Plain(columns), Plain(sidelobe_db), _
-        Plain(nbar)))
-End Function
-
-Public Function PATTERN_APAA(weights, angle, Optional spacing, Optional dead_share, _
-        Optional dead_subarrays, Optional subarray_rows, Optional subarray_columns, Optional azimuth) As Variant
-    PATTERN_APAA = CallXlrel("PATTERN_APAA", Array(Plain(weights), Plain(angle), Plain(spacing), _
-        Plain(dead_share), Plain(dead_subarrays), Plain(subarray_rows), Plain(subarray_columns), _
-        Plain(azimuth)))
-End Function
-
-Public Function SIDELOBE_APAA(weights, Optional spacing, Optional dead_share, _
-        Optional dead_subarrays, Optional subarray_rows, Optional subarray_columns, Optional confidence, _
-        Optional trials, Optional seed) As Variant
-    SIDELOBE_APAA = CallXlrel("SIDELOBE_APAA", Array(Plain(weights), Plain(spacing), Plain(dead_share), _
-        Plain(dead_subarrays), Plain(subarray_rows), Plain(subarray_columns), Plain(confidence), _
-        Plain(trials), Plain(seed)))
-End Function
-
-Public Function ALLOWED_SIDELOBE(limit_db, weights, Optional spacing, Optional in_subarrays, _
-        Optional subarray_rows, Optional subarray_columns, Optional confidence, Optional trials, _
-        Optional seed) As Variant
-    ALLOWED_SIDELOBE = CallXlrel("ALLOWED_SIDELOBE", Array(Plain(limit_db), Plain(weights), _
-        Plain(spacing), Plain(in_subarrays), Plain(subarray_rows), Plain(subarray_columns), _
-        Plain(confidence), Plain(trials), Plain(seed)))
-End Function
-
-Public Function T0_SERVICED(law, interval) As Variant
-    T0_SERVICED = CallXlrel("T0_SERVICED", Array(Plain(law), Plain(interval)))
-End Function
-
-Public Function SERVICE_INTERVAL(law, mean_life) As Variant
-    SERVICE_INTERVAL = CallXlrel("SERVICE_INTERVAL", Array(Plain(law), Plain(mean_life)))
-End Function
-
-Public Function RENEWALS_LAW(law, t) As Variant
-    RENEWALS_LAW = CallXlrel("RENEWALS_LAW", Array(Plain(law), Plain(t)))
-End Function
-
-Public Function SERVICE_APAA(antenna, interval, life, Optional top) As Variant
-    SERVICE_APAA = CallXlrel("SERVICE_APAA", Array(Plain(antenna), Plain(interval), Plain(life), _
-        Plain(top)))
-End Function
-
 Public Function P_CYCLIC(t, rate_on, rate_off, t_on, t_off, Optional working, Optional spares, _
         Optional method, Optional start) As Variant
     P_CYCLIC = CallXlrel("P_CYCLIC", Array(Plain(t), Plain(rate_on), Plain(rate_off), Plain(t_on), _
@@ -527,6 +478,67 @@ Public Function T0_CHANNEL_REQUIRED(t0_array, range_loss, total_channels, Option
         Optional channel_shape) As Variant
     T0_CHANNEL_REQUIRED = CallXlrel("T0_CHANNEL_REQUIRED", Array(Plain(t0_array), Plain(range_loss), _
         Plain(total_channels), Plain(support_ratio), Plain(channel_shape)))
+End Function
+
+Public Function RANGE_LOSS(dead_share, Optional mode) As Variant
+    RANGE_LOSS = CallXlrel("RANGE_LOSS", Array(Plain(dead_share), Plain(mode)))
+End Function
+
+Public Function TAPER_APAA(rows, columns, Optional sidelobe_db, Optional nbar) As Variant
+    TAPER_APAA = CallXlrel("TAPER_APAA", Array(Plain(rows), Plain(columns), Plain(sidelobe_db), _
+        Plain(nbar)))
+End Function
+
+Public Function PATTERN_APAA(weights, angle, Optional spacing, Optional dead_share, _
+        Optional dead_subarrays, Optional subarray_rows, Optional subarray_columns, Optional azimuth) As Variant
+    PATTERN_APAA = CallXlrel("PATTERN_APAA", Array(Plain(weights), Plain(angle), Plain(spacing), _
+        Plain(dead_share), Plain(dead_subarrays), Plain(subarray_rows), Plain(subarray_columns), _
+        Plain(azimuth)))
+End Function
+
+Public Function SIDELOBE_APAA(weights, Optional spacing, Optional dead_share, _
+        Optional dead_subarrays, Optional subarray_rows, Optional subarray_columns, Optional confidence, _
+        Optional trials, Optional seed) As Variant
+    SIDELOBE_APAA = CallXlrel("SIDELOBE_APAA", Array(Plain(weights), Plain(spacing), Plain(dead_share), _
+        Plain(dead_subarrays), Plain(subarray_rows), Plain(subarray_columns), Plain(confidence), _
+        Plain(trials), Plain(seed)))
+End Function
+
+Public Function ALLOWED_SIDELOBE(limit_db, weights, Optional spacing, Optional in_subarrays, _
+        Optional subarray_rows, Optional subarray_columns, Optional confidence, Optional trials, _
+        Optional seed) As Variant
+    ALLOWED_SIDELOBE = CallXlrel("ALLOWED_SIDELOBE", Array(Plain(limit_db), Plain(weights), _
+        Plain(spacing), Plain(in_subarrays), Plain(subarray_rows), Plain(subarray_columns), _
+        Plain(confidence), Plain(trials), Plain(seed)))
+End Function
+
+Public Function LAW_SIDELOBE(limit_db, weights, channel, Optional spacing, Optional subarray_rows, _
+        Optional subarray_columns, Optional channel_supply, Optional module, Optional subarray_supply, _
+        Optional trials, Optional seed) As Variant
+    LAW_SIDELOBE = CallXlrel("LAW_SIDELOBE", Array(Plain(limit_db), Plain(weights), Plain(channel), _
+        Plain(spacing), Plain(subarray_rows), Plain(subarray_columns), Plain(channel_supply), Plain(module), _
+        Plain(subarray_supply), Plain(trials), Plain(seed)))
+End Function
+
+Public Function LAW_CRITERIA(laws) As Variant
+    LAW_CRITERIA = CallXlrel("LAW_CRITERIA", Array(Plain(laws)))
+End Function
+
+Public Function T0_SERVICED(law, interval) As Variant
+    T0_SERVICED = CallXlrel("T0_SERVICED", Array(Plain(law), Plain(interval)))
+End Function
+
+Public Function SERVICE_INTERVAL(law, mean_life) As Variant
+    SERVICE_INTERVAL = CallXlrel("SERVICE_INTERVAL", Array(Plain(law), Plain(mean_life)))
+End Function
+
+Public Function RENEWALS_LAW(law, t) As Variant
+    RENEWALS_LAW = CallXlrel("RENEWALS_LAW", Array(Plain(law), Plain(t)))
+End Function
+
+Public Function SERVICE_APAA(antenna, interval, life, Optional top) As Variant
+    SERVICE_APAA = CallXlrel("SERVICE_APAA", Array(Plain(antenna), Plain(interval), Plain(life), _
+        Plain(top)))
 End Function
 
 Public Function P_SIMULATE(nodes, events, criterion, t, Optional histories, Optional seed) As Variant

@@ -15,14 +15,14 @@ Public Function XlrelNames() As Variant
         "BOM_APPENDIX", "BOM_SUMMARY", "BOM_FINDINGS", "BOM_SUBTOTALS", "LAW_MODULE", "MODULE_PARTS", _
         "MODULE_FINDINGS", "SHARE_ON", "T0_DNR", "V_DNR", "LAW_HANDBOOK", "T0_ERDN_APPROX", "T0_DN_MODULE", _
         "V_DN_MODULE", "SUDDEN_SHARE", "LAMBDA_PART", "K_MICROWAVE", "K_ARRHENIUS", "LAW_BOUNDED", _
-        "TERMS_BOUNDED", "T_LAMBDA", "RANGE_LOSS", "TAPER_APAA", "PATTERN_APAA", "SIDELOBE_APAA", _
-        "ALLOWED_SIDELOBE", "T0_SERVICED", "SERVICE_INTERVAL", "RENEWALS_LAW", "SERVICE_APAA", "P_CYCLIC", _
-        "LAW_CYCLIC", "LAW_DUTY", "LAW_STANDBY", "LAW_APAA", "P_APAA", "T0_APAA", "T0_APAA_APPROX", _
-        "T0_APAA_EXPONENTIAL", "LAW_APERTURE", "T0_APERTURE_APPROX", "SPARE_SUBARRAYS", "T0_KOFN_APPROX", _
-        "ALLOWED_FAILURES", "T0_CHANNEL_REQUIRED", "P_SIMULATE", "T0_SIMULATE", "TRACE_SIMULATE", _
-        "P_CYCLIC_SIM", "BOM_STRUCTURE", "BOM_TO_CONFIRM", "BOM_VS_TEMPERATURE", "BOM_VS_ENVIRONMENT", _
-        "BOM_BY_METHOD", "BOM_REPORT", "LAW_FIT", "LIMITS_FIT", "COMPARE_FITS", "LAMBDA_UPPER", _
-        "K_AVAILABILITY", "K_AVAILABILITY_MISSION", "SPARES_NEEDED", "LAMBDA_ALLOCATED")
+        "TERMS_BOUNDED", "T_LAMBDA", "P_CYCLIC", "LAW_CYCLIC", "LAW_DUTY", "LAW_STANDBY", "LAW_APAA", _
+        "P_APAA", "T0_APAA", "T0_APAA_APPROX", "T0_APAA_EXPONENTIAL", "LAW_APERTURE", "T0_APERTURE_APPROX", _
+        "SPARE_SUBARRAYS", "T0_KOFN_APPROX", "ALLOWED_FAILURES", "T0_CHANNEL_REQUIRED", "RANGE_LOSS", _
+        "TAPER_APAA", "PATTERN_APAA", "SIDELOBE_APAA", "ALLOWED_SIDELOBE", "LAW_SIDELOBE", "LAW_CRITERIA", _
+        "T0_SERVICED", "SERVICE_INTERVAL", "RENEWALS_LAW", "SERVICE_APAA", "P_SIMULATE", "T0_SIMULATE", _
+        "TRACE_SIMULATE", "P_CYCLIC_SIM", "BOM_STRUCTURE", "BOM_TO_CONFIRM", "BOM_VS_TEMPERATURE", _
+        "BOM_VS_ENVIRONMENT", "BOM_BY_METHOD", "BOM_REPORT", "LAW_FIT", "LIMITS_FIT", "COMPARE_FITS", _
+        "LAMBDA_UPPER", "K_AVAILABILITY", "K_AVAILABILITY_MISSION", "SPARES_NEEDED", "LAMBDA_ALLOCATED")
 End Function
 
 Public Sub XlrelDescribe()
@@ -105,15 +105,6 @@ Public Sub XlrelDescribe()
     Describe_LAW_BOUNDED
     Describe_TERMS_BOUNDED
     Describe_T_LAMBDA
-    Describe_RANGE_LOSS
-    Describe_TAPER_APAA
-    Describe_PATTERN_APAA
-    Describe_SIDELOBE_APAA
-    Describe_ALLOWED_SIDELOBE
-    Describe_T0_SERVICED
-    Describe_SERVICE_INTERVAL
-    Describe_RENEWALS_LAW
-    Describe_SERVICE_APAA
     Describe_P_CYCLIC
     Describe_LAW_CYCLIC
     Describe_LAW_DUTY
@@ -129,6 +120,17 @@ Public Sub XlrelDescribe()
     Describe_T0_KOFN_APPROX
     Describe_ALLOWED_FAILURES
     Describe_T0_CHANNEL_REQUIRED
+    Describe_RANGE_LOSS
+    Describe_TAPER_APAA
+    Describe_PATTERN_APAA
+    Describe_SIDELOBE_APAA
+    Describe_ALLOWED_SIDELOBE
+    Describe_LAW_SIDELOBE
+    Describe_LAW_CRITERIA
+    Describe_T0_SERVICED
+    Describe_SERVICE_INTERVAL
+    Describe_RENEWALS_LAW
+    Describe_SERVICE_APAA
     Describe_P_SIMULATE
     Describe_T0_SIMULATE
     Describe_TRACE_SIMULATE
@@ -815,84 +817,6 @@ Private Sub Describe_T_LAMBDA()
         "Product of the storage temperature and environment factors: above 0. Default 1.")
 End Sub
 
-Private Sub Describe_RANGE_LOSS()
-    Describe "RANGE_LOSS", "The share of a radar's range that is lost: 1 " & ChrW(8722) & " (1 " & ChrW(8722) & " dead_share)^e, e being 1/2 or, in track, 3/4.", Array( _
-        "The share of all channels that are dead: at least 0 and at most 1.", _
-        "What the radar does: ""search"", ""track"". Default ""search"".")
-End Sub
-
-Private Sub Describe_TAPER_APAA()
-    Describe "TAPER_APAA", "A map of an array's amplitudes: uniform, or the product of two Taylor tapers.", Array( _
-        "Rows of channels: a whole number, at least 1 and at most 1024.", _
-        "Columns of channels: a whole number, at least 1 and at most 1024.", _
-        "The design's side lobes, dB below the peak; uniform if omitted: at least -150 and at most 150. Default 0.", _
-        "Side lobes held at that level: a whole number, at least 1 and at most 100. Default 4.")
-End Sub
-
-Private Sub Describe_PATTERN_APAA()
-    Describe "PATTERN_APAA", "The exact mean power pattern, in dB relative to the peak with nothing dead.", Array( _
-        "Each channel's amplitude, as a map; 0 or blank where there is none.", _
-        "From broadside, degrees: at least -90 and at most 90.", _
-        "Between channels both ways, in wavelengths: above 0 and at most 100. Default 0.5.", _
-        "The share of the channels that are dead, scattered: at least 0 and at most 1. Default 0.", _
-        "The share of the subarrays that are wholly dead: at least 0 and at most 1. Default 0.", _
-        "Rows of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
-        "Columns of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
-        "Of the cut, degrees; at 0 it runs along a row: at least -360 and at most 360. Default 0.")
-End Sub
-
-Private Sub Describe_SIDELOBE_APAA()
-    Describe "SIDELOBE_APAA", "The highest side lobe in any visible direction, in dB relative to the damaged array's own peak.", Array( _
-        "Each channel's amplitude, as a map; 0 or blank where there is none.", _
-        "Between channels both ways, in wavelengths: above 0 and at most 100. Default 0.5.", _
-        "The share of the channels that are dead, scattered: at least 0 and at most 1. Default 0.", _
-        "The share of the subarrays that are wholly dead: at least 0 and at most 1. Default 0.", _
-        "Rows of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
-        "Columns of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
-        "The share of damaged arrays that must be no worse: above 0 and below 1. Default 0.9.", _
-        "Damaged arrays to simulate: a whole number, at least 10 and at most 100000. Default 1000.", _
-        "Seed of the random numbers: a whole number, at least 1. Default 1.")
-End Sub
-
-Private Sub Describe_ALLOWED_SIDELOBE()
-    Describe "ALLOWED_SIDELOBE", "The number of dead channels that keeps the side lobes under a limit, simulated; for LAW_APERTURE.", Array( _
-        "The highest side lobe allowed, dB below the peak: at least -150 and at most 150.", _
-        "Each channel's amplitude, as a map; 0 or blank where there is none.", _
-        "Between channels both ways, in wavelengths: above 0 and at most 100. Default 0.5.", _
-        "The share of the dead channels that are in wholly dead subarrays: at least 0 and at most 1. Default 0.", _
-        "Rows of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
-        "Columns of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
-        "The share of damaged arrays that must be no worse: above 0 and below 1. Default 0.9.", _
-        "Damaged arrays to simulate: a whole number, at least 10 and at most 100000. Default 400.", _
-        "Seed of the random numbers: a whole number, at least 1. Default 1.")
-End Sub
-
-Private Sub Describe_T0_SERVICED()
-    Describe "T0_SERVICED", "Mean time to failure, hours, when each service and each repair makes the system as new: " & ChrW(8747) & ChrW(8320) & ChrW(7488) & "P dt / Q(T).", Array( _
-        "A law's text, or a constant failure rate per hour.", _
-        "Hours between services: above 0.")
-End Sub
-
-Private Sub Describe_SERVICE_INTERVAL()
-    Describe "SERVICE_INTERVAL", "The longest interval at which T0_SERVICED is mean_life; an error if none is needed or suffices.", Array( _
-        "A law's text, or a constant failure rate per hour.", _
-        "Mean time to failure required, hours: above 0.")
-End Sub
-
-Private Sub Describe_RENEWALS_LAW()
-    Describe "RENEWALS_LAW", "The expected number of replacements in one place by time t, each on failure: M = Q + Q" & ChrW(8727) & "M.", Array( _
-        "A law's text, or a constant failure rate per hour.", _
-        "Time, hours: at least 0.")
-End Sub
-
-Private Sub Describe_SERVICE_APAA()
-    Describe "SERVICE_APAA", "A table of an array's services that replace only the dead, with the chance of failure before each.", Array( _
-        "A LAW_APAA or LAW_APERTURE, or several of one array in LAW_SERIES.", _
-        "Hours between services: above 0.", _
-        "Hours for which the array is kept: above 0.", _
-        "Rows to give at most; 0 for all: a whole number, at least 0 and at most 1000000. Default 0.")
-End Sub
-
 Private Sub Describe_P_CYCLIC()
     Describe "P_CYCLIC", "Survival of a standby group that is switched on and off in turn.", Array( _
         "Time, hours: at least 0.", _
@@ -1049,6 +973,104 @@ Private Sub Describe_T0_CHANNEL_REQUIRED()
         "Channels in the whole array: a whole number, at least 1 and at most 10000000.", _
         "How many times as long-lived as a channel the module and supplies are: above 0. Default 10.", _
         "Any law with the channel's shape; it is rescaled in time. Default EXP(rate=1).")
+End Sub
+
+Private Sub Describe_RANGE_LOSS()
+    Describe "RANGE_LOSS", "The share of a radar's range that is lost: 1 " & ChrW(8722) & " (1 " & ChrW(8722) & " dead_share)^e, e being 1/2 or, in track, 3/4.", Array( _
+        "The share of all channels that are dead: at least 0 and at most 1.", _
+        "What the radar does: ""search"", ""track"". Default ""search"".")
+End Sub
+
+Private Sub Describe_TAPER_APAA()
+    Describe "TAPER_APAA", "A map of an array's amplitudes: uniform, or the product of two Taylor tapers.", Array( _
+        "Rows of channels: a whole number, at least 1 and at most 1024.", _
+        "Columns of channels: a whole number, at least 1 and at most 1024.", _
+        "The design's side lobes, dB below the peak; uniform if omitted: at least -150 and at most 150. Default 0.", _
+        "Side lobes held at that level: a whole number, at least 1 and at most 100. Default 4.")
+End Sub
+
+Private Sub Describe_PATTERN_APAA()
+    Describe "PATTERN_APAA", "The exact mean power pattern, in dB relative to the peak with nothing dead.", Array( _
+        "Each channel's amplitude, as a map; 0 or blank where there is none.", _
+        "From broadside, degrees: at least -90 and at most 90.", _
+        "Between channels both ways, in wavelengths: above 0 and at most 100. Default 0.5.", _
+        "The share of the channels that are dead, scattered: at least 0 and at most 1. Default 0.", _
+        "The share of the subarrays that are wholly dead: at least 0 and at most 1. Default 0.", _
+        "Rows of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "Columns of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "Of the cut, degrees; at 0 it runs along a row: at least -360 and at most 360. Default 0.")
+End Sub
+
+Private Sub Describe_SIDELOBE_APAA()
+    Describe "SIDELOBE_APAA", "The highest side lobe in any visible direction, in dB relative to the damaged array's own peak.", Array( _
+        "Each channel's amplitude, as a map; 0 or blank where there is none.", _
+        "Between channels both ways, in wavelengths: above 0 and at most 100. Default 0.5.", _
+        "The share of the channels that are dead, scattered: at least 0 and at most 1. Default 0.", _
+        "The share of the subarrays that are wholly dead: at least 0 and at most 1. Default 0.", _
+        "Rows of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "Columns of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "The share of damaged arrays that must be no worse: above 0 and below 1. Default 0.9.", _
+        "Damaged arrays to simulate: a whole number, at least 10 and at most 100000. Default 1000.", _
+        "Seed of the random numbers: a whole number, at least 1. Default 1.")
+End Sub
+
+Private Sub Describe_ALLOWED_SIDELOBE()
+    Describe "ALLOWED_SIDELOBE", "The number of dead channels that keeps the side lobes under a limit, simulated.", Array( _
+        "The highest side lobe allowed, dB below the peak: at least -150 and at most 150.", _
+        "Each channel's amplitude, as a map; 0 or blank where there is none.", _
+        "Between channels both ways, in wavelengths: above 0 and at most 100. Default 0.5.", _
+        "The share of the dead channels that are in wholly dead subarrays: at least 0 and at most 1. Default 0.", _
+        "Rows of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "Columns of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "The share of damaged arrays that must be no worse: above 0 and below 1. Default 0.9.", _
+        "Damaged arrays to simulate: a whole number, at least 10 and at most 100000. Default 400.", _
+        "Seed of the random numbers: a whole number, at least 1. Default 1.")
+End Sub
+
+Private Sub Describe_LAW_SIDELOBE()
+    Describe "LAW_SIDELOBE", "The law of the time at which an array's side lobes first pass a limit, over simulated histories.", Array( _
+        "The highest side lobe allowed, dB below the peak: at least -150 and at most 150.", _
+        "Each channel's amplitude, as a map; 0 or blank where there is none.", _
+        "Law or rate of one channel.", _
+        "Between channels both ways, in wavelengths: above 0 and at most 100. Default 0.5.", _
+        "Rows of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "Columns of channels in one subarray: a whole number, at least 1 and at most 1024. Default 1.", _
+        "Law or rate of a channel's supply; if omitted, it never fails. Optional.", _
+        "Law or rate of a subarray's shared module; if omitted, it never fails. Optional.", _
+        "Law or rate of a subarray's supply; if omitted, it never fails. Optional.", _
+        "Damaged arrays to simulate: a whole number, at least 10 and at most 100000. Default 400.", _
+        "Seed of the random numbers: a whole number, at least 1. Default 1.")
+End Sub
+
+Private Sub Describe_LAW_CRITERIA()
+    Describe "LAW_CRITERIA", "The law of one array that must keep several criteria. LAW_SERIES would make them separate arrays.", Array( _
+        "A LAW_APAA, LAW_APERTURE or LAW_SIDELOBE of it.")
+End Sub
+
+Private Sub Describe_T0_SERVICED()
+    Describe "T0_SERVICED", "Mean time to failure, hours, when each service and each repair makes the system as new: " & ChrW(8747) & ChrW(8320) & ChrW(7488) & "P dt / Q(T).", Array( _
+        "A law's text, or a constant failure rate per hour.", _
+        "Hours between services: above 0.")
+End Sub
+
+Private Sub Describe_SERVICE_INTERVAL()
+    Describe "SERVICE_INTERVAL", "The longest interval at which T0_SERVICED is mean_life; an error if none is needed or suffices.", Array( _
+        "A law's text, or a constant failure rate per hour.", _
+        "Mean time to failure required, hours: above 0.")
+End Sub
+
+Private Sub Describe_RENEWALS_LAW()
+    Describe "RENEWALS_LAW", "The expected number of replacements in one place by time t, each on failure: M = Q + Q" & ChrW(8727) & "M.", Array( _
+        "A law's text, or a constant failure rate per hour.", _
+        "Time, hours: at least 0.")
+End Sub
+
+Private Sub Describe_SERVICE_APAA()
+    Describe "SERVICE_APAA", "A table of an array's services that replace only the dead, with the chance of failure before each.", Array( _
+        "A LAW_APAA, LAW_APERTURE, LAW_SIDELOBE or LAW_CRITERIA.", _
+        "Hours between services: above 0.", _
+        "Hours for which the array is kept: above 0.", _
+        "Rows to give at most; 0 for all: a whole number, at least 0 and at most 1000000. Default 0.")
 End Sub
 
 Private Sub Describe_P_SIMULATE()

@@ -129,7 +129,7 @@ def test_what_a_method_does_not_use_is_named_in_the_notes(method, title):
 @pytest.mark.parametrize(
     ("key", "values"),
     [
-        (("Parts", "E3"), (400, 600, 900)),
+        (("Parts", "E2"), (400, 900)),
         (("Parts", "B3"), (2, 4)),
         (("Profile", "C2"), (55, 70)),
         ("working_temp", (195, 205)),
@@ -148,3 +148,10 @@ def test_nothing_worse_lengthens_a_life_or_lowers_the_spares(key, values, base):
     ]
     assert (np.diff(lives, axis=0) <= 0).all() and (np.diff(spares, axis=0) >= 0).all()
     assert named(books[-1], "array_life").value < named(base, "array_life").value
+
+
+def test_a_higher_own_rate_lowers_the_spares_only_with_a_doubt(base):
+    widened, unfit = (calculated({("Parts", "E3"): fit}) for fit in (600, 900))
+    assert "Warning: Row 3: its own rate shapes" in named(base, "findings").value
+    assert "Doubt: Row 3: its own rate widens" in named(widened, "findings").value
+    assert named(unfit, "spare_modules").value > named(base, "spare_modules").value

@@ -4,33 +4,27 @@ import io
 
 import openpyxl
 import pytest
-from support import ROOT, close, in_calc, named, stored
+from support import ROOT, close, in_calc, stored
 
 from xlrel.hosts.recalc.workbook import recalculate
 
 BOOKS = sorted((ROOT / "tests/data/released").glob("*/*.xlsx"))
 FIRST_COMPONENTS = ROOT / "tests/data/released/1/components.xlsx"
 SECOND_ANTENNA = ROOT / "tests/data/released/2/antenna.xlsx"
-# Its total has been corrected since; test_history.py shows that the user is told.
-BOOKS.remove(ROOT / "tests/data/released/1/station.xlsx")
+# Their totals have been corrected since; test_history.py shows that the user is told. In format 2 that is
+# only in storage, so station-no-storage.xlsx, the same report with a storage ratio of 0, must not change.
+BOOKS = [path for path in BOOKS if path.name != "station.xlsx"]
 each_book = pytest.mark.parametrize("path", BOOKS, ids=lambda path: f"{path.parent.name}-{path.stem}")
 # The current regulator diode's rate in GB, as Notice 1 prints it.
 CORRECTED = dict.fromkeys([("Types", "C52"), ("Workings", "AN51")], 0.0056e-6)
 
 
 def as_released(path):
-    """The example's buzzer now has a stand-in, so it is given the placeholder that it had.
-
-    A rate no longer shapes the wear-out of the antenna's module, so that is given the laws that it had.
-    """
-    if path not in (FIRST_COMPONENTS, SECOND_ANTENNA):
+    """The example's buzzer now has a stand-in, so it is given the placeholder that it had."""
+    if path != FIRST_COMPONENTS:
         return path.read_bytes()
     book, file = openpyxl.load_workbook(path), io.BytesIO()
-    if path == FIRST_COMPONENTS:
-        next(row for row in book["Parts"] if row[0].value == "BZ1")[3].value = "unknown"
-    else:
-        for law in named(stored(path.read_bytes()), "parts_laws"):
-            book[law.parent.title][law.coordinate] = law.value
+    next(row for row in book["Parts"] if row[0].value == "BZ1")[3].value = "unknown"
     book.save(file)
     return file.getvalue()
 
@@ -59,10 +53,6 @@ def test_through_recalc(path):
     done = recalculate(as_released(path), path.name)
     assert not done.problems
     assert_same_figures(path, done.data)
-
-
-def test_the_second_antenna_calculates_with_its_own_module():
-    assert not recalculate(SECOND_ANTENNA.read_bytes(), SECOND_ANTENNA.name).problems
 
 
 @each_book

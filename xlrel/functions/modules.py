@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Annotated
 
-from xlrel.bom.findings import listed
+from xlrel.bom.findings import listed, most_serious_first
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.functions.handbooks import Environment, Quality
 from xlrel.functions.parts_lists import Bom, ProfileTable, SettingTable, Top, frozen
@@ -11,6 +11,7 @@ from xlrel.functions.registry import Spill, headed_table, measure_of, topic
 from xlrel.laws import Law
 from xlrel.models.handbook_fits import MODELS
 from xlrel.prediction import module
+from xlrel.prediction.doubts import about_wear
 from xlrel.prediction.inputs import Inputs
 from xlrel.prediction.lists import read_lists
 from xlrel.prediction.module import Fitted
@@ -94,7 +95,8 @@ def module_findings(top: Top, found: Module) -> Spill:
             each.rated.label for each in lines if each.why and each.has_lives and bool(each.law) == has_law
         ]:
             texts.append(f"{what}: {listed(names, 5, '; ')}.")
-    texts += what_matters(each.in_workbook() for each in prediction.findings)
+    findings = [*about_wear([(each.rated, each.remark) for each in lines]), *prediction.findings]
+    texts += what_matters(each.in_workbook() for each in most_serious_first(findings))
     if lifeless := sum(bool(each.why) and not each.has_lives for each in lines):
         texts.append(f"{lifeless} of the {len(lines)} lines give no lives, and keep a constant rate.")
     if 0 < top < len(texts):

@@ -1,7 +1,7 @@
 """Findings of the rating, and what any finding could do to the total."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from xlrel.bom.designators import prefix_of
@@ -12,7 +12,7 @@ from xlrel.handbooks import DEFAULT
 from xlrel.handbooks.method import Basis, Concern, RateWarning
 from xlrel.prediction.profile import ILLUSTRATION, named_profiles
 from xlrel.prediction.rating import RatedLine, Rater
-from xlrel.prediction.wear import USUAL_SPAN, Life, WearRemark, Worn
+from xlrel.prediction.wear import USUAL_SPAN, WearRemark
 from xlrel.text import show
 
 _MOST_ONE_BY_ONE = 200
@@ -32,14 +32,14 @@ _ABOUT_WEAR = {
     ),
     WearRemark.SHAPED_BY_OWN_RATE: (
         Severity.WARNING,
-        "its own rate shapes its DN law, in which a higher rate gives a wider law and a longer life",
+        "its own rate shapes its wear-out law, in which a higher rate gives a wider law and a longer life",
         "",
     ),
     WearRemark.PAST_ENDURANCE: (
         Severity.DOUBT,
-        "its own rate widens its DN law so far that the mean life passes the greatest "
+        "its own rate widens its wear-out law so far that the mean life passes the greatest "
         "that t_min and t_gamma allow",
-        "set wear_model to bounded",
+        "check the rate and the lives, or choose a model of wear that no rate shapes: bounded, or ER*N",
     ),
 }
 _VAGUE = (Basis.PLACEHOLDER, Basis.STAND_IN)
@@ -106,9 +106,9 @@ def about_overruled_quantities(lines: Sequence[RatedLine]) -> Iterator[Finding]:
             )
 
 
-def about_wear(lines: Sequence[RatedLine], worn: Mapping[Life, Worn]) -> Iterator[Finding]:
-    for remark, (severity, what, remedy) in _ABOUT_WEAR.items() if worn else ():
-        if found := [rated for rated in lines if rated.life and worn[rated.life].remark is remark]:
+def about_wear(remarks: Sequence[tuple[RatedLine, WearRemark | None]]) -> Iterator[Finding]:
+    for remark, (severity, what, remedy) in _ABOUT_WEAR.items():
+        if found := [rated for rated, each in remarks if each is remark]:
             yield Finding(severity, _where(found), what, remedy)
 
 

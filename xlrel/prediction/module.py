@@ -7,14 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlrel.bom.lines import Line
+from xlrel.bom.roles import OWN_RATES
 from xlrel.errors import InputError
 from xlrel.laws import Exp, Law, Series
-from xlrel.laws.bounded import Bounded
+from xlrel.laws.bounded import Bounded, endurance
 from xlrel.laws.combined import in_series
+from xlrel.laws.measures import mean_life
 from xlrel.models.handbook_fits import fit_laws
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
-from xlrel.prediction.wear import USUAL_SPAN
+from xlrel.prediction.wear import USUAL_SPAN, WearRemark
 from xlrel.vocabulary.units import bounded_number
 
 _WEAR = ("t_min", "t_gamma", "gamma", "sudden")
@@ -25,13 +27,14 @@ _NO_LIVES = "constant rate: no lives are given"
 class Fitted(NamedTuple):
     """Without a `law`, the line keeps its constant rate. `why` says so, or that another law stands in.
 
-    `has_lives` if the line gave any.
+    `has_lives` if the line gave any. `remark` is there if the user's own rate has shaped the law.
     """
 
     rated: RatedLine
     law: Law | None
     why: str = ""
     has_lives: bool = True
+    remark: WearRemark | None = None
 
 
 def take_lives(lines: Sequence[Line]) -> dict[int, dict[str, Any]]:
@@ -50,6 +53,13 @@ def _lives_in(rated: RatedLine, cells: Mapping[str, Any]) -> dict[str, float]:
         if given[name] >= 1:
             raise InputError(f"{name} in {rated.line.place} is {given[name]:g}; it is a fraction below 1")
     return given
+
+
+def _about_own_rate(law: Law, t_min: float, t_gamma: float, gamma: float) -> WearRemark:
+    """`law` is a fitted one: wear-out, perhaps after a constant rate in a series."""
+    wear = law.laws[-1] if isinstance(law, Series) else law
+    is_too_long = mean_life(wear) > endurance(t_min, t_gamma, gamma, 0, 1).t_max
+    return WearRemark.PAST_ENDURANCE if is_too_long else WearRemark.SHAPED_BY_OWN_RATE
 
 
 def _with_wear_out(
@@ -77,7 +87,10 @@ def _with_wear_out(
         wear = Bounded(0.0, t_min, t_gamma or USUAL_SPAN * t_min, gamma)
         return Fitted(rated, in_series(Exp(rated.unit.rate), wear), f"bounded life: no fit, as {error}")
     beyond = rated.unit.rate - off - shaping
-    return Fitted(rated, in_series(Exp(off + (beyond if beyond > _ROUNDING * shaping else 0.0)), law))
+    whole = in_series(Exp(off + (beyond if beyond > _ROUNDING * shaping else 0.0)), law)
+    # The normal law's width is fixed, and so is that of the fit to t_min alone.
+    is_widened = t_gamma and model != "ER*N" and not rated.part.facts.data.keys().isdisjoint(OWN_RATES)
+    return Fitted(rated, whole, remark=_about_own_rate(law, t_min, t_gamma, gamma) if is_widened else None)
 
 
 def _fitted(rated: RatedLine, cells: Mapping[str, Any], model: str, prediction: Prediction) -> Fitted:

@@ -135,7 +135,9 @@ class Prediction:
         ]
         found += doubts.about_boards(self.lines) if self.boards else ()
         found += doubts.about_method(self.lines, self.rater)
-        found += doubts.about_wear(self.lines, self.worn)
+        found += doubts.about_wear(
+            [(rated, self.worn[rated.life].remark) for rated in self.lines if rated.life]
+        )
         has_stored_spares = bool(self.settings.profile) and any(
             member.standby < 1 for _, member in self.structure.walk()
         )
