@@ -17,6 +17,7 @@ LATTICE = ";".join(
     for one in range(5 if level < 9 else 1)
     for parent in range(5 if level else 1)
 )
+CHAIN = '{"assembly","parent";"a0",""' + "".join(f';"a{n}","a{n - 1}"' for n in range(1, 12)) + "}"
 FORMULAS = {
     "NESTING": 'T0_LAW(REPT("SERIES(",4000)&"1"&REPT(")",4000))',
     "TEXT_LENGTH": "LAW_SERIES(_xlfn.SEQUENCE(20000))",
@@ -25,6 +26,7 @@ FORMULAS = {
     "SPARES": "P_CYCLIC(1,1,1,1,1,1,1000000)",
     "CYCLES": "P_CYCLIC(1E30,1,1,1,1)",
     "ASSEMBLIES": f'LAMBDA_BOM({{"assembly","qty";"a9x0",1}},0,0,0,0,0,0,{{"assembly","parent";{LATTICE}}})',
+    "STRUCTURE_DEPTH": f'LAMBDA_BOM({{"assembly","qty";"a11",1}},0,0,0,0,0,0,{CHAIN})',
     "APERTURE_SIDE": "PATTERN_APAA(_xlfn.SEQUENCE(1,2000),0)",
     "APERTURE_CHANNELS": "TAPER_APAA(1000,1000)",
     "TRIALS": "SIDELOBE_APAA({1,1,1,1},0.5,0.1,0,1,1,0.9,1E9)",
@@ -85,6 +87,13 @@ FILES = {
 }
 
 
+# Lists that can be predicted, but not written as a workbook.
+REPORTS = {
+    "REPORT_LINES": "".join(f"R{number},1k\n" for number in range(30_001)),
+    "CELL_TEXT": " ".join(f"R{number}" for number in range(7000)) + ",1k\n",
+}
+
+
 def capped(*arguments):
     def cap():
         resource.setrlimit(resource.RLIMIT_DATA, (1 << 30, 1 << 30))
@@ -96,7 +105,8 @@ def capped(*arguments):
 
 
 def test_every_limit_is_tried():
-    assert {*FORMULAS, *FILES} == {
+    """The appendix is cut short and not refused; see templates/test_long_reports.py."""
+    assert {*FORMULAS, *FILES, *REPORTS, "APPENDIX_ROWS"} == {
         name for name, value in vars(limits).items() if isinstance(value, limits.Limit)
     }
 
@@ -111,3 +121,11 @@ def test_limits_on_files(name, tmp_path):
     command, make = FILES[name]
     make(tmp_path / "input.xlsx")
     assert getattr(limits, name).message("") in capped(command, tmp_path / "input.xlsx")
+
+
+@pytest.mark.parametrize("name", REPORTS)
+def test_limits_on_reports(name, tmp_path):
+    (tmp_path / "a.csv").write_text("Ref,Value\n" + REPORTS[name])
+    assert getattr(limits, name).message("") in capped(
+        "predict", tmp_path / "a.csv", "-o", tmp_path / "r.xlsx"
+    )

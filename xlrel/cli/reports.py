@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
+from xlrel import limits
 from xlrel.bom.findings import listed
 from xlrel.cli.output import complain, say, write_file
 from xlrel.errors import FileError
@@ -107,6 +108,7 @@ class Draft:
 
         if output.suffix.lower() != ".xlsx":
             return web_report(self.report)
+        limits.REPORT_LINES.check(len(self.prediction.lines), "the product", FileError)
         if self.inputs.is_report and old_path.suffix.lower() in (".xlsx", ".xlsm"):
             return self._from_old_report(old_path, old)
         if self.inputs.is_report:

@@ -19,11 +19,10 @@ from xlrel.prediction.line_fits import our_header, without_line_fits
 from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.settings import Settings
-from xlrel.reports.appendix import WORKING_COLUMN
+from xlrel.reports.appendix import appendix_in_cells
 from xlrel.reports.figures import FIGURES, values_of
-from xlrel.reports.line_rates import RATE_COLUMNS, beside_the_list
+from xlrel.reports.line_rates import RATE_COLUMNS, beside_the_list, line_fits
 from xlrel.reports.product_tables import subtotals
-from xlrel.reports.records import wrapped
 from xlrel.reports.report import Report
 from xlrel.reports.stacked import for_cells
 from xlrel.reports.tables import APPENDIX, subtotal_fields
@@ -139,23 +138,18 @@ def bom_line_fits(
     if len(left) != len(right):
         raise InputError(f"left has {len(left)} rows and right has {len(right)}; they must match", VALUE)
     bom = [[*before, "", *after] for before, after in zip(left, right, strict=True)]
-    fits: list[list[Any]] = [[""] for _ in bom]
     if our_header(bom) is not None:
         with suppress(InputError):
-            for rated in prediction_of(bom, "", "", profile, boards, library, settings, structure).lines:
-                fits[rated.line.row - 1] = [str(rated.unit.basis) if rated.error else rated.rate * 1e9]
-    return Spill(fits)
+            prediction = prediction_of(bom, "", "", profile, boards, library, settings, structure)
+            return Spill(line_fits(prediction, len(bom)))
+    return Spill([[""] for _ in bom])
 
 
 @cell_function(f'0,{EXAMPLE_BOM},"GF"')
 @measure_of(prediction_of)
 def bom_appendix(top: Top, prediction: Prediction) -> Spill:
     """A table of how each line's rate was worked out: its inputs, and the factors in each phase."""
-    rows = wrapped(APPENDIX.rows(Report(prediction)), WORKING_COLUMN, APPENDIX.fields[WORKING_COLUMN].width)
-    if 0 < top < len(rows):
-        rows[top - 1 :] = [
-            [None, "cut short", f"There is no room for {len(rows) - top + 1} more rows.", None]
-        ]
+    rows = appendix_in_cells(Report(prediction), top)
     return headed_table(for_cells([APPENDIX.header, *rows]), top)
 
 

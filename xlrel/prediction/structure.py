@@ -232,9 +232,9 @@ class Structure:
                 yield Finding(Severity.WARNING, "structure", what, "correct its name, or give it a row")
 
     def _count(self, name: str, copies: int, depth: int) -> None:
-        if depth > limits.NESTING.most // 3:
+        if depth > limits.STRUCTURE_DEPTH.most:
             raise InputError(
-                f"structure: {name} is part of itself, or more than {depth - 1} levels deep", VALUE
+                limits.STRUCTURE_DEPTH.message(f"structure: {name} is part of itself, or"), VALUE
             )
         self.copies[name] += copies
         self._places += 1

@@ -1,14 +1,14 @@
 """The working of every line and board, from which an engineer with the handbook can redo its rate."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlrel.handbooks.method import Basis
 from xlrel.handbooks.wording import inputs_text, product_text, value_text
 from xlrel.handbooks.working import FIT, Factor, Input, PhaseRate, Working, product
 from xlrel.prediction.product import Board, Prediction
 from xlrel.prediction.rating import RatedLine
-from xlrel.reports.records import Field, Rows, Style
+from xlrel.reports.records import Field, Rows, Style, wrapped
 from xlrel.reports.report import Report
 from xlrel.text import cell_text
 
@@ -19,6 +19,8 @@ FIELDS = (
     Field("FIT", Style.NUMBER, 10),
 )
 WORKING_COLUMN = 2
+CUT_SHORT = "cut short"
+_NO_ROOM = "There is no room for the other lines. The report as a web page has them all."
 _HOW_TO_READ = (
     "The first row of a line gives the FIT of all its parts. Each phase below it gives the FIT of one part: "
     "the product of the numbers outside brackets. Brackets show how the number before them comes about."
@@ -131,16 +133,30 @@ def _profile_entries(prediction: Prediction) -> Iterator[Entry]:
         )
 
 
-def appendix(report: Report) -> Rows:
-    prediction = report.prediction
-    entries = [
-        Entry("how to read", f"{_HOW_TO_READ} {_WHEN_OFF}" if prediction.settings.stored else _HOW_TO_READ)
-    ]
-    entries += _profile_entries(prediction)
+def _entries(prediction: Prediction) -> Iterator[Entry]:
+    yield Entry("how to read", f"{_HOW_TO_READ} {_WHEN_OFF}" if prediction.settings.stored else _HOW_TO_READ)
+    yield from _profile_entries(prediction)
     for rated in prediction.lines:
-        entries += _line_entries(prediction, rated)
+        yield from _line_entries(prediction, rated)
     for board in prediction.boards:
-        entries += _board_entries(board)
+        yield from _board_entries(board)
     if not prediction.error:
-        entries.append(Entry("total", "the sum of all lines and boards", prediction.rate * FIT))
-    return [[entry.row, entry.item, entry.text, entry.fit] for entry in entries]
+        yield Entry("total", "the sum of all lines and boards", prediction.rate * FIT)
+
+
+def _row_of(entry: Entry) -> list[Any]:
+    return [entry.row, entry.item, entry.text, entry.fit]
+
+
+def appendix(report: Report) -> Rows:
+    return list(map(_row_of, _entries(report.prediction)))
+
+
+def appendix_in_cells(report: Report, room: int) -> Rows:
+    """With long texts broken over rows. If `room` is not 0 and is too little, the last row says so."""
+    rows: Rows = []
+    for entry in _entries(report.prediction):
+        rows += wrapped([_row_of(entry)], WORKING_COLUMN, FIELDS[WORKING_COLUMN].width)
+        if 0 < room < len(rows):
+            return [*rows[: room - 1], [None, CUT_SHORT, _NO_ROOM, None]]
+    return rows

@@ -69,3 +69,11 @@ def beside_the_list(report: Report) -> Rows:
     for number, *cells in line_rates(report):
         rows[number - 1] = cells
     return rows
+
+
+def line_fits(prediction: Prediction, height: int) -> Rows:
+    """The column that stands beside the inputs on Parts, level with the list."""
+    fits: Rows = [[""] for _ in range(height)]
+    for rated in prediction.lines:
+        fits[rated.line.row - 1] = [str(rated.unit.basis) if rated.error else rated.rate * 1e9]
+    return fits

@@ -1,11 +1,12 @@
 """A parts list with its prediction: the components template, and the report of `xlrel predict`."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from importlib import resources
-from typing import Any
+from typing import Any, NamedTuple
 
+from xlrel import limits
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import FileError
 from xlrel.handbooks.mil217 import tables as handbook
@@ -26,17 +27,20 @@ from xlrel.prediction.inputs import (
 )
 from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
+from xlrel.reports.line_rates import beside_the_list, line_fits
 from xlrel.reports.notes import notes_on
+from xlrel.reports.records import Rows
 from xlrel.reports.report import Report
-from xlrel.reports.stacked import BREADTH, sections
+from xlrel.reports.stacked import BREADTH, for_cells, sections, stacked
 from xlrel.revisions.history import Issue
 from xlrel.tables import Grid, filled_rows
 from xlrel.templates import issue_pages, line_pages, lists, report_pages, styles
 from xlrel.templates.keeping.authorship import MARKS_NAME, marks_of
-from xlrel.templates.layout import Column, Template, absolute, with_stored_values
+from xlrel.templates.layout import ArrayPlace, Column, Template, absolute, with_stored_values
 from xlrel.templates.line_pages import INPUTS
+from xlrel.templates.long_report import LAST_LAID_OUT, finished
 from xlrel.templates.page import Page
-from xlrel.templates.parts_sheet import add_parts
+from xlrel.templates.parts_sheet import LINE_FITS, add_parts, as_block
 from xlrel.templates.parts_table import PART_COLUMNS, holds_names, parts_table, stored_form
 from xlrel.templates.reading_pages import add_doubts, reading_of
 from xlrel.templates.styles import (
@@ -50,9 +54,10 @@ from xlrel.templates.styles import (
     one_of,
 )
 from xlrel.templates.summary_page import add_summary
-from xlrel.text import Cell, cell_text
+from xlrel.text import Cell, cell_text, is_blank
 
 _SPARE_ROWS = 1000
+_FIRST_PAGES = f"BOM_REPORT(temperatures,{INPUTS})"
 _LIBRARY_COLUMNS = (
     "part_number",
     "type",
@@ -89,18 +94,18 @@ def _own_column(header: str) -> Column:
     return Column(header, 16, TEXT if holds_names(header) else GENERAL)
 
 
-def _add_given_list(
-    template: Template, title: str, given: Grid, usual: Sequence[Column], room: int, is_from_report: bool
-) -> Any:
-    """The user's own table as it was, or else an empty one. From a report, its cells keep their places."""
+def _as_written(given: Grid, is_from_report: bool) -> Rows:
+    """A table of the user's without its blank rows. From a report, its cells keep their places."""
     filled = filled_rows(given)
-    rows = (
-        [list(row) for row in given[: filled[-1][0]]]
-        if is_from_report and filled
-        else [list(row) for _, row in filled]
-    )
+    kept = given[: filled[-1][0]] if is_from_report and filled else [row for _, row in filled]
+    rows = list(map(list, kept))
     while rows and all(row[-1] in (None, "") for row in rows):
         rows = [row[:-1] for row in rows]
+    return rows
+
+
+def _add_given_list(template: Template, title: str, rows: Grid, usual: Sequence[Column], room: int) -> Any:
+    """The user's own table, or else an empty one."""
     known = {column.header: column for column in usual}
     columns = (
         [known.get(cell_text(cell), _own_column(cell_text(cell))) for cell in rows[0]]
@@ -159,14 +164,26 @@ def _add_types(template: Template) -> None:
 def _as_the_workbook_has_it(prediction: Prediction, inputs: Inputs, table: Grid) -> Prediction:
     """The prediction from the `table` of Parts, which must give the same total."""
     assumed = [(name, getattr(prediction.settings, name)) for name in settings.MEANINGS]
-    again = predict(
-        replace(inputs, sheets=[Sheet("", table)], settings=[*assumed, ("count_by", "quantity")], choices=())
-    )
+    assumed.append(("count_by", "quantity"))
+    again = predict(replace(inputs, sheets=[Sheet("", table)], settings=assumed, choices=(), doubts=()))
     if bool(again.error) != bool(prediction.error) or not (
         again.error or math.isclose(again.rate, prediction.rate, rel_tol=1e-12)
     ):
         raise FileError("the report would not give the same total as the parts list, so it is not written")
     return again
+
+
+class LaidOut(NamedTuple):
+    """A report that is not yet calculated. `results` gives those of the arrays that read Parts."""
+
+    book: Book
+    results: Callable[[], dict[ArrayPlace, Rows]]
+
+
+def _check_size(rows: Rows) -> None:
+    for number, row in enumerate(rows, 2):
+        longest = max((len(cell) for cell in row if isinstance(cell, str)), default=0)
+        limits.CELL_TEXT.check(longest, f"row {number} of Parts", FileError)
 
 
 def laid_out(
@@ -175,18 +192,28 @@ def laid_out(
     issues: Sequence[Issue],
     parts: tuple[list[Column], list[list[Any]]],
     comments: Mapping[tuple[str, addresses.Cell], Comment],
-) -> Book:
-    """The report, not yet calculated. `parts` are the columns and rows of its Parts."""
+    last_row: int = addresses.LAST_ROW,
+) -> LaidOut:
+    """`parts` are the columns and rows of its Parts. The long tables are written down to `last_row`."""
     columns, rows = parts
+    _check_size(rows)
+    tables: dict[str, Any] = {
+        name: _as_written(getattr(inputs, name), inputs.is_report)
+        for name in ("structure", "profile", "boards", "library")
+    }
+    inputs = replace(inputs, **tables)
     live = _as_the_workbook_has_it(prediction, inputs, [[column.header for column in columns], *rows])
     reading = reading_of(prediction, live)
-    template, room = Template(prediction.settings.product), max(len(rows) + _SPARE_ROWS // 4, _SPARE_ROWS)
+    template, room = (
+        Template(prediction.settings.product, last_row),
+        max(len(rows) + _SPARE_ROWS // 4, _SPARE_ROWS),
+    )
     temperatures = [*inputs.temperatures, *[None] * (len(TEMPERATURES) - len(inputs.temperatures))]
     content, height = (
         Report(prediction, temperatures, issues),
         sum(each.height for each in sections().values()),
     )
-    results = template.working("report", f"BOM_REPORT(temperatures,{INPUTS})", height, BREADTH)
+    results = template.working("report", _FIRST_PAGES, height, BREADTH)
     add_summary(template, results, content, reading)
     report_pages.add_product(template, results, content)
     report_pages.add_studies(template, results, content)
@@ -194,7 +221,8 @@ def laid_out(
     notes = [*notes_on(), _USING, *reading.notes]
     report_pages.add_notes(template, results, content, notes)
     issue_pages.add_revisions(template, content)
-    line_pages.add_appendix(template, content)
+    as_in_the_cells = Report(live, [cell for cell in temperatures if not is_blank(cell)])
+    appendix, appendix_rows = line_pages.add_appendix(template, as_in_the_cells)
     template.leave_unprinted(_add_settings(template, prediction.settings, temperatures))
     template.leave_unprinted(add_parts(template, columns, rows, room))
     for title, given, usual, spare in (
@@ -203,7 +231,7 @@ def laid_out(
         ("Boards", inputs.boards, lists.BOARD_COLUMNS, 50),
         ("Library", inputs.library, [PART_COLUMNS[header] for header in _LIBRARY_COLUMNS], _SPARE_ROWS),
     ):
-        template.leave_unprinted(_add_given_list(template, title, given, usual, spare, inputs.is_report))
+        template.leave_unprinted(_add_given_list(template, title, given, usual, spare))
     template.leave_unprinted(add_doubts(template, reading))
     _add_types(template)
     for (name, (row, column)), comment in comments.items():
@@ -215,13 +243,30 @@ def laid_out(
     place = book.named_area(MARKS_NAME)
     assert place
     store_value(place[0], place[1][:2], " ".join(sorted(set(marks_of(book)))))
-    return book
+    # Without the template, so that its cells are freed.
+    arrays = template.arrays
+    return LaidOut(
+        book,
+        lambda: {
+            arrays[_FIRST_PAGES]: stacked(as_in_the_cells),
+            arrays[line_pages.RATES]: for_cells(beside_the_list(as_in_the_cells)),
+            arrays[appendix]: for_cells(appendix_rows),
+            arrays[LINE_FITS]: line_fits(live, len(rows) + 1),
+        },
+    )
 
 
 def report(prediction: Prediction, inputs: Inputs, issues: Sequence[Issue] = ()) -> bytes:
     """A new report. `issues` are the rows of its table of revisions."""
-    book = laid_out(prediction, inputs, issues, parts_table(prediction)[1:], {})
-    return with_stored_values(finish(book), prediction.settings.product)[0]
+    _, columns, rows = parts_table(prediction)
+    if len(rows) < LAST_LAID_OUT:
+        book = laid_out(prediction, inputs, issues, (columns, rows), {}).book
+        return with_stored_values(finish(book), prediction.settings.product)[0]
+    book, results = laid_out(prediction, inputs, issues, (columns, rows), {}, LAST_LAID_OUT)
+    known = results()
+    *_, fits = known.values()
+    del results  # It holds a whole prediction.
+    return finished(book, known, as_block(columns, rows, fits))
 
 
 def build() -> bytes:

@@ -17,7 +17,7 @@ import xlsxwriter
 from xlrel.hosts.recalc import embedded
 from xlrel.hosts.recalc.results import Engine
 from xlrel.hosts.recalc.workbook import recalculate
-from xlrel.hosts.xlsx.addresses import Area, Cell, address, area_at, quoted
+from xlrel.hosts.xlsx.addresses import LAST_ROW, Area, Cell, address, area_at, quoted
 from xlrel.hosts.xlsx.book import Book
 from xlrel.hosts.xlsx.printing import NOT_PRINTED
 from xlrel.hosts.xlsx.store import finish, store_value
@@ -67,6 +67,22 @@ def _look(looks: Looks, area: Area, cell: Cell) -> Any:
     return looks[min(cell[0] - area.top, len(looks) - 1)][cell[1] - area.left]
 
 
+def copy_of(source: str, value: Any) -> str:
+    """The formula of a cell that shows one of Workings.
+
+    Calc takes an empty stored value for none, and without the add-in would show #NAME? there.
+    """
+    return f'IF(IFERROR(ERROR.TYPE({source}),0)=5,"",{source})' if value == "" else source
+
+
+class ArrayPlace(NamedTuple):
+    """An array formula's sheet and area. `copy` has those of the plain cells that show it, if any."""
+
+    sheet: str
+    area: Area
+    copy: tuple[str, Area] | None = None
+
+
 def _write_array(sheet: Any, area: Area, text: str, looks: Looks) -> None:
     if len(f"={text}") > _LONGEST_ARRAY_FORMULA:
         raise ValueError(
@@ -81,7 +97,11 @@ def _write_array(sheet: Any, area: Area, text: str, looks: Looks) -> None:
 
 
 class Template:
-    def __init__(self, title: str) -> None:
+    """Arrays are written only down to `last_row`. `arrays` has their whole places, by their formulas."""
+
+    def __init__(self, title: str, last_row: int = LAST_ROW) -> None:
+        self.last_row = last_row
+        self.arrays: dict[str, ArrayPlace] = {}
         self.title, self.file = title, io.BytesIO()
         self.book = xlsxwriter.Workbook(
             self.file, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
@@ -187,11 +207,14 @@ class Template:
         """A named cell that no page shows, for a value that is stored later."""
         self.name(name, absolute(WORKINGS, self._working_area(name, 1, 1)))
 
-    def _write_mirrored(self, workings: Any, sheet: Any, area: Area, text: str, looks: Looks) -> None:
+    def _written(self, area: Area) -> Area:
+        return area._replace(bottom=min(area.bottom, self.last_row))
+
+    def _write_mirrored(self, workings: Any, sheet: Any, area: Area, text: str, looks: Looks) -> Area:
         """Calc drops an array's stored values but not a plain formula's, so the page shows a copy."""
         source = self._working_area(f"{sheet.name}!{area}", *area.shape)
-        _write_array(workings, source, text, [[None] * area.shape[1]])
-        for cell, original in zip(area.cells(), source.cells(), strict=True):
+        _write_array(workings, self._written(source), text, [[None] * area.shape[1]])
+        for cell, original in zip(self._written(area).cells(), source.cells(), strict=False):
             sheet.write_formula(
                 cell[0] - 1, cell[1] - 1, f"={WORKINGS}!{address(original)}", _look(looks, area, cell), ""
             )
@@ -201,6 +224,7 @@ class Template:
             f"{area}, {ON_WORKINGS}:\n={text}",
             {"x_scale": 3, "y_scale": 1.5},
         )
+        return source
 
     def _write_checks(self, workings: Any) -> None:
         """The first sheet says what is wrong with any list, and `too_long` has that text."""
@@ -234,9 +258,11 @@ class Template:
             if not array:
                 sheet.write_formula(area.top - 1, area.left - 1, f"={text}", style[0][0], "")
             elif sheet is None or area.shape[0] * area.shape[1] > _MOST_MIRRORED:
-                _write_array(sheet or workings, area, text, style)
+                _write_array(sheet or workings, self._written(area), text, style)
+                self.arrays[formula] = ArrayPlace(sheet.name if sheet else WORKINGS, area)
             else:
-                self._write_mirrored(workings, sheet, area, text, style)
+                source = self._write_mirrored(workings, sheet, area, text, style)
+                self.arrays[formula] = ArrayPlace(WORKINGS, source, (sheet.name, area))
         if workings:
             workings.hide()
             for column, label in self._labels.items():
@@ -248,6 +274,15 @@ class Template:
         return with_stored_values(self.unchecked_bytes(), self.title)[0]
 
 
+def ready_for_any_reader(book: Book) -> None:
+    """Makes a calculated book show its stored values, and say so, where there is no add-in."""
+    store_value(book.sheets[0], STATUS_CELL, _STORED_STATUS)
+    for sheet in book.sheets:
+        for cell, copy in sheet.formulas.items():
+            if copy.text.startswith(WORKINGS):
+                copy.element.text, sheet.changed = copy_of(copy.text, sheet.values.get(cell)), True
+
+
 def with_stored_values(
     data: bytes, title: str, engine: Engine = embedded.calculate
 ) -> tuple[bytes, list[str]]:
@@ -257,12 +292,6 @@ def with_stored_values(
     """
     done = recalculate(data, title, engine)
     book = Book(done.data, title)
-    store_value(book.sheets[0], STATUS_CELL, _STORED_STATUS)
-    for sheet in book.sheets:
-        for cell, copy in sheet.formulas.items():
-            # Calc takes an empty stored value for none, and without the add-in would show #NAME? there.
-            if copy.text.startswith(WORKINGS) and sheet.values.get(cell) == "":
-                copy.element.text = f'IF(IFERROR(ERROR.TYPE({copy.text}),0)=5,"",{copy.text})'
-                sheet.changed = True
+    ready_for_any_reader(book)
     refused = [f"{each.sheet.name}!{each.area}" for each, result in done.results.items() if result.refusal]
     return finish(book), refused

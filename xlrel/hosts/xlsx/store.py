@@ -17,7 +17,8 @@ _SHORT_ESCAPE = re.compile(rb"_(?=x[0-9A-Fa-f]{1,3}_)")
 _SHARED_STRINGS = "xl/sharedStrings.xml"
 
 
-def _stored_form(value: Any) -> tuple[str | None, str]:
+def stored_form(value: Any) -> tuple[str | None, str]:
+    """A cell's type in the file, which is None for a number, and its text."""
     if isinstance(value, CellError):
         # The file format knows only the classic errors; Excel too stores #SPILL! as #VALUE!.
         return "e", value.code if value.code in ERROR_NUMBERS else VALUE
@@ -61,7 +62,7 @@ def store_value(sheet: Sheet, cell: Cell, value: Any) -> None:
         del sheet.values[cell]
         return
     sheet.values[cell] = value
-    kind, text = _stored_form(value)
+    kind, text = stored_form(value)
     if kind:
         element.set("t", kind)
     stored = etree.Element(sheet.namespace + "v")
@@ -144,7 +145,7 @@ def _refresh_cache(book: Book, reference: Any) -> None:
         value = sheet.values.get(cell)
         if isinstance(value, float) or (isinstance(value, str) and not numeric):
             point = etree.SubElement(cache, namespace + "pt", idx=str(index))
-            etree.SubElement(point, namespace + "v").text = _stored_form(value)[1]
+            etree.SubElement(point, namespace + "v").text = stored_form(value)[1]
     cache.extend(cache.findall("{*}extLst"))
 
 
@@ -167,10 +168,15 @@ def escape_for_calc(book: Book) -> None:
         book.parts[_SHARED_STRINGS] = _SHORT_ESCAPE.sub(b"_x005F_", book.parts[_SHARED_STRINGS])
 
 
-def finish(book: Book) -> bytes:
+def tidy_up(book: Book) -> None:
+    """Puts new cells in order, and gives the charts their values."""
     for sheet in book.sheets:
         if sheet.grown:
             _put_in_order(sheet)
     if any(sheet.changed for sheet in book.sheets):
         _refresh_charts(book)
+
+
+def finish(book: Book) -> bytes:
+    tidy_up(book)
     return book.to_bytes()

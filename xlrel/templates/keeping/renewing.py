@@ -46,11 +46,11 @@ def renewed(old: OldReport, prediction: Prediction, inputs: Inputs, issues: Sequ
     rescaled = {column.at + 1 for column in layout.columns if column.scale != 1}
     columns = {old_place: place for old_place, place in enumerate(places, 1) if old_place not in rescaled}
     moves = PartsMoves(old.parts, [rated.line for rated in prediction.lines], columns)
-    book = laid_out(prediction, inputs, issues, (headings, rows), {})
+    book = laid_out(prediction, inputs, issues, (headings, rows), {}).book
     work = OwnWork(old.book, book, moves, {at for at, key in enumerate(former, 1) if key.is_own})
     # Where the comments go is known only now, and they are written with the sheets.
     if comments := work.comments():
-        book = laid_out(prediction, inputs, issues, (headings, rows), comments)
+        book = laid_out(prediction, inputs, issues, (headings, rows), comments).book
     work.put_into(book)
     data, refused = with_stored_values(finish(book), prediction.settings.product, handover.calculate)
     if refused:
