@@ -1069,7 +1069,7 @@ Private Sub Describe_SERVICE_APAA()
     Describe "SERVICE_APAA", "A table of an array's services that replace only the dead, with the chance of failure before each.", Array( _
         "A LAW_APAA, LAW_APERTURE, LAW_SIDELOBE or LAW_CRITERIA.", _
         "Hours between services: above 0.", _
-        "Hours for which the array is kept: above 0.", _
+        "Hours for which the array is kept; the table ends at the last service within them: above 0.", _
         "Rows to give at most; 0 for all: a whole number, at least 0 and at most 1000000. Default 0.")
 End Sub
 

@@ -105,3 +105,8 @@ def test_a_criterion_that_another_implies_adds_nothing():
 )
 def test_the_policy_takes_only_an_array(antenna, reason):
     assert reason in refusal("SERVICE_APAA", antenna, 100, 1000)
+
+
+def test_empty_places_of_an_aperture_are_not_serviced_as_modules():
+    law = xlrel.law_sidelobe(-8, [[0, 1, 1, 0], [1, 1, 1, 1], [1, 1, 1, 1], [0, 1, 1, 0]], 1e-5, trials=20)
+    assert "empty places" in refusal("SERVICE_APAA", law, 1000, 1000)

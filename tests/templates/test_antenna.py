@@ -155,3 +155,16 @@ def test_a_higher_own_rate_lowers_the_spares_only_with_a_doubt(base):
     assert "Warning: Row 3: its own rate shapes" in named(base, "findings").value
     assert "Doubt: Row 3: its own rate widens" in named(widened, "findings").value
     assert named(unfit, "spare_modules").value > named(base, "spare_modules").value
+
+
+@pytest.mark.parametrize("name", ["radar_mode", "environment", "amplifier_cv", "channels_spare"])
+def test_a_blank_input_takes_no_default_unseen(name):
+    assert re.fullmatch(
+        r"No result\. .* is blank\. Give a value\.", named(calculated({name: None}), "verdict").value
+    )
+
+
+def test_the_years_after_the_last_service_have_spares_too():
+    books = [calculated({"service_hours": 26280, "service_years": years}) for years in (3, 5.9, 6)]
+    one, nearly_two, two = (named(book, "spare_modules").value for book in books)
+    assert one < nearly_two == two

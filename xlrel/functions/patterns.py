@@ -180,9 +180,8 @@ def law_sidelobe(
     run = sidelobes.Trials(_amplitudes(weights), spacing, (subarray_rows, subarray_columns), trials, seed)
     table = lobe_histories.working_shares(run, _below_peak(limit_db))
     channels = subarray_rows * subarray_columns
-    return Signature(
-        channel, channels, run.weights.size // channels, *table, channel_supply, module, subarray_supply
-    )
+    laws, empty = (channel_supply, module, subarray_supply), float((run.weights == 0).sum())
+    return Signature(channel, channels, run.weights.size // channels, *table, *laws, empty)
 
 
 @cell_function('{"APAA(1E-5,16,64,5,6)";"APERTURE(1E-5,16,64,200)"}')

@@ -47,7 +47,14 @@ def renewals_law(law: AnyLaw, t: Annotated[float, Number("Time, hours", low=0, h
 def service_apaa(
     antenna: Annotated[Law, LawText("A LAW_APAA, LAW_APERTURE, LAW_SIDELOBE or LAW_CRITERIA")],
     interval: Interval,
-    life: Annotated[float, Number("Hours for which the array is kept", above=0, high=1e100)],
+    life: Annotated[
+        float,
+        Number(
+            "Hours for which the array is kept; the table ends at the last service within them",
+            above=0,
+            high=1e100,
+        ),
+    ],
     top: Top = 0,
 ) -> Spill:
     """A table of an array's services that replace only the dead, with the chance of failure before each.

@@ -40,6 +40,7 @@ class Signature(Equivalent):
     """An array of which `shares` still work with so many dead subarrays and dead channels.
 
     `shares` has a row for each of `dead_subarrays`. It is linear between the counts, and 0 beyond them.
+    The counts take in `empty_places`, where the aperture has no channel.
     """
 
     keyword = "SIGNATURE"
@@ -52,8 +53,10 @@ class Signature(Equivalent):
     channel_supply: Law = NEVER
     module: Law = NEVER
     subarray_supply: Law = NEVER
+    empty_places: float = 0
 
     def check(self) -> None:
+        check_count(0, empty_places=self.empty_places)
         check_count(1, channels=self.channels, subarrays=self.subarrays)
         limits.COUNT.check(self.channels * self.subarrays, "channels × subarrays")
         _check_rising("dead_subarrays", self.dead_subarrays, self.subarrays - 1)
@@ -105,6 +108,10 @@ class Criteria(Equivalent):
     def check(self) -> None:
         if len({build_of(each) for each in self.members}) != 1:
             raise InputError("the criteria must be of one array, with the same laws and size", VALUE)
+        if any(each.empty_places for each in self._signatures):
+            raise InputError(
+                "an aperture with empty places cannot be combined or serviced; they would count as channels"
+            )
         if len(self._signatures) > 1:
             raise InputError("two limits on side lobes cannot be combined; keep the stricter")
         if self._spares and self._strictest_spares not in self._spares:

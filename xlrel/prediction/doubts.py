@@ -32,14 +32,14 @@ _ABOUT_WEAR = {
     ),
     WearRemark.SHAPED_BY_OWN_RATE: (
         Severity.WARNING,
-        "its own rate shapes its wear-out law, in which a higher rate gives a wider law and a longer life",
+        "its own rate shapes its wear-out law, in which a higher rate gives a longer life and fewer spares",
         "",
     ),
     WearRemark.PAST_ENDURANCE: (
         Severity.DOUBT,
         "its own rate widens its wear-out law so far that the mean life passes the greatest "
         "that t_min and t_gamma allow",
-        "check the rate and the lives, or choose a model of wear that no rate shapes: bounded, or ER*N",
+        "check the rate against the lives, or leave the rate to the method",
     ),
 }
 _VAGUE = (Basis.PLACEHOLDER, Basis.STAND_IN)

@@ -67,11 +67,12 @@ _NOTES = (
     ),
     (
         "Laws",
-        "A line with t_min and t_gamma wears out by those two alone, t_min being its 99.9-percent life; the "
-        "part of its rate that this does not explain is added as a constant. ER is the constant rate, and "
-        "uses no lives; DN is diffusion wear-out, and does not use sudden; ER*DN and ER*W keep at least the "
-        "sudden share constant beside DN or Weibull wear-out. A line with no t_min keeps its constant rate, "
-        "as do the supplies and the subarray's module. The sheet Module tells what each line got.",
+        "A line with t_min gets the law that fits its rate and lives (Kozachuk), or a bounded life if none "
+        "does. With t_gamma too, a higher rate of your own gives a wider law and so fewer spares; a finding "
+        "says so. ER is the constant rate, and uses no lives; DN is diffusion wear-out, and does not use "
+        "sudden; ER*DN and ER*W keep the sudden share constant beside DN or Weibull wear-out. A line with no "
+        "t_min keeps its constant rate, as do the supplies and the subarray's module. The sheet Module tells "
+        "what each line got.",
     ),
     (
         "Amplifier",
@@ -107,7 +108,8 @@ _NOTES = (
         "The interval under the verdict is for a service that makes the array as new, which for channels "
         "that wear out means replacing them all. Take that of all together. It keeps only the mean life: "
         "see the chance of failing before it. The sheet Service has the usual policy, which replaces only "
-        "the dead. The stock is a Poisson bound.",
+        "the dead. It runs to the first service at or after the end of the years in use. The stock is a "
+        "Poisson bound.",
     ),
     (
         "Example",
@@ -227,6 +229,29 @@ def _add_criterion(page: Page, criterion: Criterion) -> None:
     page.row += 1
 
 
+def _blank_input() -> str:
+    """A formula that names an input which is blank, and would take a function's default unseen."""
+    with_amplifier = 'amplifier_life<>""'
+    needs = (
+        ("Spare channels", "channels_spare", 'subarrays_spare<>""'),
+        ("Spare subarrays", "subarrays_spare", 'channels_spare<>""'),
+        ("Mode", "radar_mode", "TRUE"),
+        ("Spacing", "spacing", "TRUE"),
+        ("The taper", "taper_db", "TRUE"),
+        ("Rows in a subarray", "sub_rows", "TRUE"),
+        ("Columns in a subarray", "sub_columns", "TRUE"),
+        ("Method", "method", "TRUE"),
+        ("Environment", "environment", "TRUE"),
+        ("Quality", "quality", "TRUE"),
+        ("The amplifier's rated temperature", "rated_temp", with_amplifier),
+        ("Its coefficient of variation", "amplifier_cv", with_amplifier),
+        ("Its activation energy", "energy", with_amplifier),
+        ("Its working temperature", "working_temp", with_amplifier),
+        ("Confidence", "confidence", "TRUE"),
+    )
+    return "&".join(f'IF(AND({name}="",{when}),"{label} is blank. ","")' for label, name, when in needs)
+
+
 def _verdict_text() -> str:
     outcome = 'IF(required_life="","No requirement",IF(array_life>=required_life,"Met","Not met"))'
     governing = "INDEX(criteria,MATCH(MIN(lives),lives,0))"
@@ -234,7 +259,9 @@ def _verdict_text() -> str:
     against = 'IF(required_life="",""," against "&ROUND(required_life,0)&" h required")'
     is_close = f'AND(sidelobe_limit<>"",ABS(array_life-N(required_life))<{_SIMULATION_ERROR}*array_life)'
     caution = f'IF({is_close},". That is within the error of the simulation","")'
-    return f'IFERROR({outcome}&{basis}&": "&ROUND(array_life,0)&" h"&{against}&{caution},"No result")'
+    verdict = f'{outcome}&{basis}&": "&ROUND(array_life,0)&" h"&{against}&{caution}'
+    blank = f"({_blank_input()})"
+    return f'IFERROR(IF({blank}="",{verdict},"No result. "&{blank}&"Give a value."),"No result")'
 
 
 def _add_verdict(page: Page, calls: list[str]) -> None:

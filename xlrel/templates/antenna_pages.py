@@ -128,7 +128,9 @@ def _add_service(first: Page) -> None:
         one_page=True,
     )
     page.sheet.set_portrait()
-    call = f"SERVICE_APAA(array_law,service_hours,8760*service_years,{_SERVICES})"
+    # Whole intervals, rounded up, so that the years after the last service have their spares too.
+    covered = "service_hours*ROUNDUP(ROUND(8760*service_years/service_hours,9),0)"
+    call = f"SERVICE_APAA(array_law,service_hours,{covered},{_SERVICES})"
     page.sheet.set_row(page.row - 1, 32)
     table = page.array(
         call,
