@@ -348,6 +348,52 @@ def predict() -> Iterator[Row]:
     yield Row("Its peak memory", "1 GB", large[1], 1000, -1, agree, "MB")
 
 
+def _stressed_list(count: int, has_stresses: bool = True) -> None:
+    """bom.csv, in which no two lines have the same stresses, and year.csv."""
+    values = ("10k 0.25W", "100nF 50V", "LM358", "1N4148", "BC847")
+    lines = ["Designator,Qty,Value,MPN,temp_rise,stress"]
+    for n in range(count):
+        rise, stress = f"{5 + 20 * n / count:.4f}", "" if n % 5 == 2 else f"{0.1 + 0.5 * n / count:.5f}"
+        lines.append(f"{'RCUDQ'[n % 5]}{n},1,{values[n % 5]},PN-{n}," + f"{rise},{stress}" * has_stresses)
+    Path("bom.csv").write_text("\n".join(lines))
+    Path("year.csv").write_text(
+        "share_on,board_temp,cycles,swing\n0.3,40,365,15\n0.2,30,100,10\n0,15,100,5\n"
+    )
+
+
+def long_report() -> Iterator[Row]:
+    _stressed_list(10_000)
+
+    def measured(*options: str) -> tuple[float, float, str]:
+        before = sum(os.times()[2:4])
+        _, peak, output = command(*XLREL, "predict", "bom.csv", "--profile", "year.csv", *options)
+        return sum(os.times()[2:4]) - before, peak, output.splitlines()[1]
+
+    bare, studies, report = (
+        min(measured(*options) for _ in range(2)) for options in ((), ("--studies",), ("-o", "r.xlsx"))
+    )
+    agree, peer = bare[2] == studies[2] == report[2], "the bare prediction, in processor time"
+    yield Row("`--studies`, 10,000 lines with their own stresses", peer, studies[0], bare[0], -2, agree)
+    yield Row("`-o report.xlsx` of the same", peer, report[0], bare[0], -5, agree)
+    yield Row("Its peak memory", "400 MB", report[1], 400, -1, agree, "MB")
+
+
+def stressed_edit() -> Iterator[Row]:
+    sys.path.append(str(ROOT / "tests"))
+    from support import in_calc
+
+    times, has_grown = [], True
+    for has_stresses in (True, False):
+        (folder := Path(str(has_stresses)).resolve()).mkdir()
+        _stressed_list(1000, has_stresses)
+        command(*XLREL, "predict", "bom.csv", "--profile", "year.csv", "-o", str(folder / "r.xlsx"))
+        total, edits = ("read", "total_rate"), [("timed_typing", ("Parts!B7", str(n))) for n in range(2, 6)]
+        results = in_calc(folder, ("open", folder / "r.xlsx"), total, *edits, total)
+        times.append(min(results[2:-1]))
+        has_grown &= results[-1] > results[1]
+    yield Row("An edit in Calc, 1,000 lines with their own stresses", "no stresses", *times, -2, has_grown)
+
+
 def start() -> Iterator[Row]:
     request = json.dumps({"function": "T0_DNR", "values": [2.5e-7, 25000]})
     worker = (sys.executable, "-m", "xlrel.hosts.calc.worker")
@@ -381,6 +427,8 @@ CASES = {
         report_edit,
         recalc,
         predict,
+        long_report,
+        stressed_edit,
         start,
     )
 }

@@ -15,6 +15,15 @@ from xlrel.errors import FileError
 OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 
+def as_text(name: str) -> str:
+    """A file's name, which on Linux may be bytes that are no UTF-8. Those are taken as Latin-1."""
+    try:
+        name.encode()
+    except UnicodeEncodeError:
+        return name.encode(errors="surrogateescape").decode("latin-1") if os.name == "posix" else ascii(name)
+    return name
+
+
 def read_file(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
@@ -94,7 +103,9 @@ def write_atomically(path: Path, data: bytes) -> None:
 
     It keeps no copy, so commands use `write_keeping_old`.
     """
-    target = path.resolve()
+    target = Path(os.path.realpath(path))
+    if target.is_symlink():
+        raise FileError(f"cannot write {path}: it is a link that leads back to itself")
     draft = target.with_name(f".xlrel-{uuid.uuid4().hex}.tmp")
     try:
         try:

@@ -55,3 +55,9 @@ def test_piped_output_keeps_cyrillic_text_on_a_western_code_page(tmp_path):
     (tmp_path / "плата №1.csv").write_text("Поз. обозначение;Кол.\nR1;1\n", "cp1251")
     assert "Поз. обозначение" in run("predict", "плата №1.csv", cwd=tmp_path, env=western).stdout
     assert "нет.csv" in run("predict", "нет.csv", cwd=tmp_path, env=western).stderr
+
+
+def test_help_and_a_report(tmp_path):
+    assert "--profile" in run("predict", "--help", env={"COLUMNS": "200", "TERM": "dumb"}).stdout
+    done = run("predict", ROOT / "workbooks/example-board.csv", "-o", "r.xlsx", cwd=tmp_path)
+    assert done.returncode == run("predict", "r.xlsx", cwd=tmp_path).returncode == 0, done.stderr

@@ -10,7 +10,7 @@ from xlrel import limits
 from xlrel.bom.findings import listed
 from xlrel.cli.output import complain, say, write_file
 from xlrel.errors import FileError
-from xlrel.files import check_writable, read_file
+from xlrel.files import as_text, check_writable, read_file
 from xlrel.prediction.inputs import Inputs, inputs_in
 from xlrel.prediction.predicting import predict
 from xlrel.prediction.product import Prediction
@@ -31,7 +31,7 @@ def with_heading(inputs: Inputs, paths: Sequence[Path], is_new_revision: bool = 
     """Unless a report has its own, the product is named after the files, and the date is today's."""
     today = ("date", date.today().isoformat())
     given = [row for row in inputs.settings if row[1] or row[0] not in ("product", "date")]
-    defaults = [("product", listed([path.stem for path in paths], 3)), today]
+    defaults = [("product", listed([as_text(path.stem) for path in paths], 3)), today]
     return replace(inputs, settings=[*defaults, *given, *([today] if is_new_revision else [])])
 
 

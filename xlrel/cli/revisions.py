@@ -11,6 +11,7 @@ from xlrel.cli.output import say
 from xlrel.cli.prediction_text import say_section
 from xlrel.cli.reports import predict_as_read
 from xlrel.errors import FileError
+from xlrel.files import as_text
 from xlrel.prediction.inputs import Inputs, read_inputs
 from xlrel.prediction.kept_doubts import after_revising
 from xlrel.prediction.lists import each_list
@@ -47,7 +48,7 @@ def both_predictions(
         return (known, other) if first.is_report else (other, known)
     # A structure names the assembly after the old file.
     return predict(first), predict(
-        replace(second, sheets=[sheet._replace(file=old.stem) for sheet in second.sheets])
+        replace(second, sheets=[sheet._replace(file=as_text(old.stem)) for sheet in second.sheets])
     )
 
 

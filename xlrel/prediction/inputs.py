@@ -9,7 +9,7 @@ from xlrel.bom.columns import Choices
 from xlrel.bom.formats import selected, sheets_in
 from xlrel.bom.formats.sheet import Sheet
 from xlrel.errors import FileError
-from xlrel.files import read_file
+from xlrel.files import as_text, read_file
 from xlrel.prediction import kept_doubts
 from xlrel.prediction.settings import HEADING, MEANINGS
 from xlrel.tables import Grid
@@ -113,7 +113,8 @@ def inputs_in(data: bytes, path: Path, wanted: Sequence[str] = (), encoding: str
             f"{path} is an xlrel workbook with no parts list to add up; xlrel recalc calculates it"
         )
     return Inputs(
-        [sheet._replace(file=path.stem) for sheet in selected(sheets, wanted)], sheets_are_chosen=bool(wanted)
+        [sheet._replace(file=as_text(path.stem)) for sheet in selected(sheets, wanted)],
+        sheets_are_chosen=bool(wanted),
     )
 
 
@@ -139,7 +140,7 @@ def read_several(paths: Sequence[Path], wanted: Sequence[str] = (), encoding: st
     return replace(
         each[0],
         sheets=[
-            sheet._replace(file=name)
+            sheet._replace(file=as_text(name))
             for name, inputs in zip(names, each, strict=True)
             for sheet in inputs.sheets
         ],

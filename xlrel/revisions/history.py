@@ -7,7 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from xlrel.files import read_file
+from xlrel.files import as_text, read_file
 from xlrel.prediction.product import Prediction
 from xlrel.tables import Grid
 from xlrel.text import Cell, cell_text, grouped
@@ -47,7 +47,7 @@ class Issue(NamedTuple):
 
 def checksums(paths: Sequence[Path]) -> str:
     """A line for each file, as sha256sum prints it."""
-    return "\n".join(f"{hashlib.sha256(read_file(path)).hexdigest()}  {path.name}" for path in paths)
+    return "\n".join(f"{hashlib.sha256(read_file(path)).hexdigest()}  {as_text(path.name)}" for path in paths)
 
 
 def issue_of(prediction: Prediction, files: str) -> Issue:

@@ -1,5 +1,7 @@
+import re
 import subprocess
 import sys
+import zipfile
 
 from support import ROOT, run
 
@@ -48,3 +50,8 @@ def test_install_doctor_and_uninstall_in_a_windows_profile(tmp_path):
         "Excel: was not installed.\n",
     ]
     assert not addin.exists()
+
+
+def test_the_add_in_names_no_author_but_xlrel(addin):
+    properties = zipfile.ZipFile(addin).read("docProps/core.xml").decode()
+    assert re.findall("<(?:dc:creator|cp:lastModifiedBy)>([^<]*)", properties) == ["xlrel", "xlrel"]

@@ -1,12 +1,24 @@
 """Builds xlrel.xlam, on any system."""
 
+import re
 import tempfile
 from pathlib import Path
 
 from pyopenvba import ExcelFile
 
+from xlrel.files import open_archive, zipped
 from xlrel.hosts.excel.launch import Launch
 from xlrel.hosts.excel.source import modules
+
+_PROPERTIES = "docProps/core.xml"
+_AUTHORS = re.compile(rb"(<(?:dc:creator|cp:lastModifiedBy)>)[^<]*")
+
+
+def _signed_as_ours(data: bytes) -> bytes:
+    """pyOpenVBA's empty workbook names its own author."""
+    with open_archive(data, "the add-in") as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    return zipped(parts | {_PROPERTIES: _AUTHORS.sub(rb"\1xlrel", parts[_PROPERTIES])})
 
 
 def build_addin(launch: Launch) -> bytes:
@@ -23,7 +35,7 @@ def build_addin(launch: Launch) -> bytes:
                 put = addin.set_module if name in addin.module_names() else project.add_module
                 put(name, text.replace("\n", "\r\n"))
             addin.save()
-        return path.read_bytes()
+        return _signed_as_ours(path.read_bytes())
 
 
 def is_current(path: Path, launch: Launch) -> bool:
