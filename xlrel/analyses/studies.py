@@ -11,6 +11,7 @@ from xlrel.models.mission import Phase, Profile
 from xlrel.prediction.product import Prediction
 from xlrel.prediction.rating import RatedLine
 from xlrel.prediction.settings import Settings
+from xlrel.prediction.variants import Variants
 from xlrel.text import Cell, brief, to_number
 from xlrel.vocabulary.units import bounded_number
 
@@ -56,18 +57,19 @@ def _in_environment(settings: Settings, code: str) -> Settings:
     return replace(_with_phases(settings, anywhere), environment=code, method=DEFAULT)
 
 
+def _blank(at: float | str, error: InputError) -> Outcome:
+    return Outcome(at, None, None, None, brief(str(error)))
+
+
 def _outcome(
-    at: float | str,
-    prediction: Prediction,
-    settings: Callable[[], Settings],
-    remark: Callable[[Prediction], str],
+    at: float | str, variants: Variants, settings: Settings, remark: Callable[[Prediction], str]
 ) -> Outcome:
     try:
-        other = prediction.under(settings())
+        other = variants.under(settings)
         mtbf = 1 / other.rate if other.rate else None
         return Outcome(at, other.rate * 1e9, mtbf, other.system["mean_life"], remark(other))
     except InputError as error:
-        return Outcome(at, None, None, None, brief(str(error)))
+        return _blank(at, error)
 
 
 def _fixed_share(prediction: Prediction) -> str:
@@ -81,26 +83,33 @@ def _fixed_share(prediction: Prediction) -> str:
 
 def against_temperature(prediction: Prediction, temps: Sequence[Cell]) -> list[Outcome]:
     """A cell that is no temperature spoils only its own row."""
-
-    def outcome(cell: Cell) -> Outcome:
+    rows: dict[int, Outcome] = {}
+    moved: dict[int, tuple[float, Settings]] = {}
+    for row, cell in enumerate(temps):
         try:
             temp = bounded_number(cell, "the temperature", "C", above=-273)
         except InputError as error:
-            return Outcome(None, None, None, None, str(error))
-        return _outcome(temp, prediction, lambda: _at_temperature(prediction.settings, temp), _fixed_share)
-
-    return list(map(outcome, temps))
+            rows[row] = Outcome(None, None, None, None, str(error))
+            continue
+        try:
+            moved[row] = temp, _at_temperature(prediction.settings, temp)
+        except InputError as error:
+            rows[row] = _blank(temp, error)
+    variants = Variants(prediction, [settings for _, settings in moved.values()])
+    for row, (temp, settings) in moved.items():
+        rows[row] = _outcome(temp, variants, settings, _fixed_share)
+    return [rows[row] for row in range(len(temps))]
 
 
 def against_environment(prediction: Prediction) -> list[Outcome]:
     """Always by the default method, which alone has environments. Under another, each row says so."""
     method = "" if prediction.settings.method == DEFAULT else f"; by {methods()[DEFAULT].title}"
+    placed = {code: _in_environment(prediction.settings, code) for code in ENVIRONMENTS}
+    variants = Variants(prediction, list(placed.values()))
 
     def outcome(code: str) -> Outcome:
         remark = ENVIRONMENTS[code]["meaning"] + method
-        return _outcome(
-            code, prediction, lambda: _in_environment(prediction.settings, code), lambda _: remark
-        )
+        return _outcome(code, variants, placed[code], lambda _: remark)
 
     return list(map(outcome, ENVIRONMENTS))
 
@@ -112,8 +121,7 @@ def by_method(prediction: Prediction) -> list[Outcome]:
         return f"per {other.settings.hours} hour{share}"
 
     def outcome(name: str) -> Outcome:
-        return _outcome(
-            methods()[name].title, prediction, lambda: replace(prediction.settings, method=name), remark
-        )
+        settings = replace(prediction.settings, method=name)
+        return _outcome(methods()[name].title, Variants(prediction, [settings]), settings, remark)
 
     return list(map(outcome, methods()))

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 from typing import Any
 
 from xlrel.errors import VALUE, InputError
@@ -15,6 +16,8 @@ from xlrel.vocabulary.words import to_word
 _HIGHEST_RATE = 0.01
 # How far a given stress may be from the ratio of the given values, as both are rounded.
 _STRESS_TOLERANCE = 0.01
+# Enough for three numbers on each of 10,000 lines, which derating and every study read again.
+_KEPT_NUMBERS = 32_768
 
 
 def parse_inputs(value: Any, names: Collection[str]) -> dict[str, Any]:
@@ -44,6 +47,11 @@ def storage_rate_in(cells: Mapping[str, Any], hours: float) -> float | None:
     return per_hour(cells["storage_rate"], "storage_rate") * hours if "storage_rate" in cells else None
 
 
+@lru_cache(maxsize=_KEPT_NUMBERS, typed=True)
+def _part_number(name: str, cell: Any) -> float:
+    return bounded_number(cell, name, *PART_NUMBERS[name])
+
+
 class Given:
     """A line's inputs. It remembers which were `asked` for, `read` from the line's text, or `assumed`.
 
@@ -53,7 +61,7 @@ class Given:
     def __init__(
         self, cells: Mapping[str, Any], stated: Mapping[str, Any], usual: Mapping[str, Any], load: str
     ) -> None:
-        numbers = {n: bounded_number(cells[n], n, *rule) for n, rule in PART_NUMBERS.items() if n in cells}
+        numbers = {name: _part_number(name, cells[name]) for name in PART_NUMBERS if name in cells}
         self.read = {name: value for name, value in stated.items() if name not in cells}
         self.values: dict[str, Any] = {**cells, **numbers, **self.read}
         self.usual, self.load, self._cells, self._numbers = usual, load, cells, numbers

@@ -1,10 +1,10 @@
 """What every method of prediction offers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum, StrEnum, auto
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self
 
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks.inputs import Given
@@ -74,6 +74,14 @@ class PartRate(NamedTuple):
         return cls(working.rate, basis, working, status, warnings)
 
 
+class BareRate(NamedTuple):
+    """A rate per hour with no working, what of it arises while off, and the hottest that the part runs."""
+
+    rate: float
+    rate_when_off: float
+    part_temp: float
+
+
 class UnratedError(InputError):
     """The method has no model for such a part. In a list, the default method then rates it."""
 
@@ -125,6 +133,10 @@ class Method(ABC):
     @abstractmethod
     def rate(self, part: Part, cells: Cells) -> PartRate:
         """`cells` are the line's inputs by name, as they were written."""
+
+    def rates_under(self, others: Sequence[Self], part: Part, cells: Cells) -> list[BareRate] | None:
+        """What `rate` gives under each of the `others`' uses, if the method has a quicker way to that."""
+        return None
 
     def signature(self, part: Part, cells: Cells) -> Hashable:
         """All that the rate takes from the line's text. Lines alike in it and in cells are rated once."""

@@ -1,6 +1,5 @@
 """How a rate was worked out, as numbers. Each rate, and each text about it, is made from this."""
 
-import math
 from collections.abc import Iterable
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -49,7 +48,10 @@ Factors = tuple[Factor, ...]
 
 
 def product(factors: Iterable[Factor]) -> float:
-    return math.prod(factor.value for factor in factors)
+    total: float = 1
+    for factor in factors:  # Several times as fast as math.prod of a generator.
+        total = total * factor.value
+    return total
 
 
 def factors_of(**values: float) -> Factors:
@@ -58,7 +60,8 @@ def factors_of(**values: float) -> Factors:
     >>> product(factors_of(λb=0.5, πE=4))
     2.0
     """
-    return tuple(map(Factor, values, values.values()))
+    # Most of a model's time goes on making factors, and this skips their slow constructor.
+    return tuple([tuple.__new__(Factor, (name, value, (), ())) for name, value in values.items()])
 
 
 def sum_of(name: str, *terms: Factors) -> Factor:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
@@ -26,6 +26,8 @@ from xlrel.prediction.structure import PRODUCT, Structure
 from xlrel.prediction.wear import Life, Worn, wear_out
 
 MAIN = "(main)"
+# An assembly, the rate that some of its parts have while the product is off, and theirs if never on.
+SpareRates = tuple[str, float, float]
 
 
 class Board(NamedTuple):
@@ -65,6 +67,25 @@ def _repeated(line: Line, times: int) -> Line:
     return line if times == 1 else replace(line, quantity=line.quantity * times, times=times)
 
 
+def switched_off(settings: Settings) -> Settings:
+    """Those of a spare that is never on."""
+    return replace(settings, profile=settings.profile and settings.profile.switched_off())
+
+
+def rate_as_spare(rated: RatedLine, stored: Rater) -> float:
+    """The line's rate by a rater whose settings are `switched_off`."""
+    again = stored.again(rated)
+    if again.error:
+        raise InputError(f"{rated.line.place}, as a spare that is off: {again.error}", again.error.code)
+    return again.rate
+
+
+def _merged(like: Sequence[RatedLine]) -> RatedLine:
+    if len(like) == 1:
+        return like[0]
+    return replace(like[0], line=replace(like[0].line, quantity=sum(each.line.quantity for each in like)))
+
+
 class Prediction:
     """Totals raise the error of the first bad line, with its row."""
 
@@ -76,30 +97,29 @@ class Prediction:
             times = {name: self.structure.times(name) for name in self.structure.listed_copies}
             lines = [rater.rated(_repeated(line, times[line.assembly])) for line in self.parts.lines]
         self.lines = lines
-        self._condensed: dict[str, list[RatedLine]] = {}
+        self._distinct: dict[str, list[RatedLine]] = {}
         self.parts_rate = math.fsum(rated.rate for rated in self.lines if not rated.error)
         self.boards_rate = math.fsum(board.rate for board in self.boards)
         self.worn: dict[Life, Worn] = {}
         self._law = self._add_wear_out()
         self.refused = [rated for rated in self.lines if rated.error]
 
-    def under(self, settings: Settings) -> "Prediction":
-        """The totals under other settings. Its lines are merged where they must have one rate."""
-        if self.error:
-            raise self.error
-        rater = Rater(self.rater.library, settings)
-        if settings.method not in self._condensed:
-            groups: dict[Hashable, list[RatedLine]] = {}
-            for rated in (each for each in self.lines if each.line.quantity):
-                key = rated.line.assembly, rated.part.kind, rater.rates.signature(rated.part)
-                groups.setdefault(key, []).append(rated)
-            self._condensed[settings.method] = [
-                replace(
-                    like[0], line=replace(like[0].line, quantity=sum(each.line.quantity for each in like))
-                )
-                for like in groups.values()
+    def distinct_lines(self, settings: Settings) -> list[RatedLine]:
+        """The fitted lines, merged where they must have one rate by the method of `settings`."""
+        if settings.method not in self._distinct:
+            rates, fitted = Rates(settings), [rated for rated in self.lines if rated.line.quantity]
+            keys = [
+                (rated.line.assembly, rated.part.kind.name, *rates.cells_of(rated.part).items())
+                for rated in fitted
             ]
-        return Prediction(self.product, rater, list(map(rater.again, self._condensed[settings.method])))
+            counts = Counter(keys)
+            groups: dict[Hashable, list[RatedLine]] = {}
+            for rated, key in zip(fitted, keys, strict=True):
+                # A signature reads the line's text, which is needless if its cells already set it apart.
+                signature = rates.signature(rated.part) if counts[key] > 1 else None
+                groups.setdefault((key, signature), []).append(rated)
+            self._distinct[settings.method] = list(map(_merged, groups.values()))
+        return self._distinct[settings.method]
 
     def _add_wear_out(self) -> Law:
         rate = self.parts_rate + self.boards_rate
@@ -195,23 +215,17 @@ class Prediction:
             for name, rate in self.own_rates.items()
         }
 
+    def _spare_rates(self, stored: Rater) -> Iterator[SpareRates]:
+        for rated in (each for each in self.lines if each.line.quantity):
+            off = rated.unit.working.rate_when_off * rated.line.quantity
+            yield rated.line.assembly, off, rate_as_spare(rated, stored)
+
     @cached_property
     def _idle(self) -> dict[str, Idle]:
         """For the own parts of one copy of each assembly. With no profile, what is off does not fail."""
         if not self.settings.profile:
             return {}
-        stored = Rater(
-            self.rater.library, replace(self.settings, profile=self.settings.profile.switched_off())
-        )
-        parts = []
-        for rated in (each for each in self.lines if each.line.quantity):
-            if (again := stored.again(rated)).error:
-                raise InputError(
-                    f"{rated.line.place}, as a spare that is off: {again.error}", again.error.code
-                )
-            parts.append(
-                (rated.line.assembly, rated.unit.working.rate_when_off * rated.line.quantity, again.rate)
-            )
+        parts = list(self._spare_rates(Rater(self.rater.library, switched_off(self.settings))))
         for board in self.boards:
             # A board's model has no rate in storage of its own.
             off = board.working.rate_when_off * board.copies

@@ -1,16 +1,27 @@
 """FIDES as a method. Its rates are per calendar hour, and hold the parts' solder joints."""
 
-from collections.abc import Hashable
+import math
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any
+from typing import Any, Self
 
 from xlrel.bom.roles import RATINGS
 from xlrel.errors import VALUE, InputError
 from xlrel.handbooks.fides import choosing, models, phases, tables
 from xlrel.handbooks.fides.models import Terms
+from xlrel.handbooks.fides.phases import Stresses
 from xlrel.handbooks.inputs import Given
-from xlrel.handbooks.method import Basis, Cells, Concern, Method, PartRate, RateWarning, extrapolations
+from xlrel.handbooks.method import (
+    BareRate,
+    Basis,
+    Cells,
+    Concern,
+    Method,
+    PartRate,
+    RateWarning,
+    extrapolations,
+)
 from xlrel.handbooks.use import Use
 from xlrel.handbooks.wording import value_text
 from xlrel.handbooks.working import FIT, Input, Origin, Working
@@ -28,6 +39,8 @@ _WITHOUT_A_RATE = {
 }
 # The inputs for every line that hold for a printed board too.
 _FOR_BOARDS_TOO = ("process", "ruggedising", "pm")
+# Each holds a working of some 8 kB, and lines with their own stresses never ask for one twice.
+_KEPT_RATES = 512
 _Items = tuple[tuple[str, Any], ...]
 
 
@@ -78,7 +91,7 @@ class Fides(Method):
             "each line's factors list what was assumed of it, such as half load, its package and its heating",
             "environment, quality and storage_ratio serve only the lines that it cannot rate, and your own",
         ]
-        self._known = lru_cache(maxsize=4096)(self._rate)
+        self._known = lru_cache(maxsize=_KEPT_RATES)(self._rate)
 
     @staticmethod
     def kind_named(text: str) -> Kind | None:
@@ -96,17 +109,40 @@ class Fides(Method):
             return self.type_of(part, cells), part.package[:4], *ratings
         return super().signature(part, cells)
 
-    def terms(self, part: Part, cells: Cells) -> tuple[Terms, Given]:
-        """The terms of a part's rate, and the inputs that they were made from."""
-        row = choosing.type_for(part, cells)
-        return self._terms(
-            row.id, cells, choosing.stated_for(row, part, cells), choosing.usual_for(row, part)
-        )
+    def terms(self, part: Part, cells: Cells, stresses: Sequence[Stresses] = ()) -> tuple[Terms, Given]:
+        """The terms of a part's rate, and the inputs that they were made from.
 
-    def _terms(self, name: str, cells: Cells, stated: Cells, usual: Cells) -> tuple[Terms, Given]:
+        `stresses` stand in for those of the profile's phases.
+        """
+        row = choosing.type_for(part, cells)
+        stated, usual = choosing.stated_for(row, part, cells), choosing.usual_for(row, part)
+        return self._terms(row.id, cells, stated, usual, stresses)
+
+    def _terms(
+        self, name: str, cells: Cells, stated: Cells, usual: Cells, stresses: Sequence[Stresses] = ()
+    ) -> tuple[Terms, Given]:
         row = tables.part_types()[name]
         given = Given(cells, stated, usual, models.LOADS.get(row.family, "voltage"))
-        return models.terms_of(row, given, self.phases), given
+        return models.terms_of(row, given, stresses or self.phases), given
+
+    def rates_under(self, others: Sequence[Self], part: Part, cells: Cells) -> list[BareRate] | None:
+        """The part's inputs are read once, and a phase that several uses share is rated once."""
+        if part.kind.name in _WITHOUT_A_RATE:
+            return None
+        places: dict[Stresses, int] = {}
+        by_use = [[places.setdefault(phase, len(places)) for phase in other.phases] for other in others]
+        terms, _ = self.terms(part, _readable(cells)[0], list(places))
+        fits, rates = terms.fits(), []
+        for ours in by_use:
+            whole, off, hottest = 0.0, 0.0, -math.inf
+            for at in ours:
+                whole += fits[at]
+                if not terms.phases[at].is_on:
+                    off += fits[at]
+                elif (temp := terms.physical[at].part_temp) is not None:
+                    hottest = max(hottest, temp)
+            rates.append(BareRate(whole / FIT, off / FIT, hottest))
+        return rates
 
     def rate(self, part: Part, cells: Cells) -> PartRate:
         if part.kind.name in _WITHOUT_A_RATE:

@@ -37,6 +37,14 @@ class Terms(NamedTuple):
             for each, induced in zip(self.physical, self.induced, strict=True)
         ]
 
+    def fits(self) -> list[float]:
+        """For each phase, the FIT that it adds."""
+        whole = product(self.factors)
+        return [
+            product(each.common) * sum(map(product, each.by_stress)) * induced * whole
+            for each, induced in zip(self.physical, self.induced, strict=True)
+        ]
+
     def phase_rates(self) -> tuple[PhaseRate, ...]:
         """The working, without the stresses that add nothing."""
         rates = []

@@ -91,10 +91,15 @@ def part_temperature(row: PartType, given: Given, spell: Spell) -> float:
     return spell.temp + _own_heating(row, given)
 
 
+def temperature_rating(row: PartType, given: Given) -> float:
+    """The hottest that the part may run, °C."""
+    usual = row.inputs.get("max_temp", _HOTTEST_JUNCTION if is_semiconductor(row) else math.inf)
+    return float(given.values.get("max_temp", usual))
+
+
 def check_temperature(row: PartType, given: Given, temp: float) -> None:
     """Refuses a part that runs above its rating."""
-    usual = row.inputs.get("max_temp", _HOTTEST_JUNCTION if is_semiconductor(row) else math.inf)
-    if temp > (rating := given.values.get("max_temp", usual)):
+    if temp > (rating := temperature_rating(row, given)):
         raise InputError(f"the part runs at {temp:.4g} °C, above its rating of {rating:.4g} °C")
 
 
@@ -102,7 +107,10 @@ class Inputs:
     """A part in one environment at one air temperature. What the line leaves out is what Appendix A assumes.
 
     `constants` are those of the part's row in data/part_types.csv.
+    In sweep.py, `environment` and `heat` are arrays: a model that branches on them must be listed there.
     """
+
+    exp = staticmethod(math.exp)
 
     def __init__(self, row: PartType, given: Given, spell: Spell, quality: float) -> None:
         self.model, self.constants, self.given, self.get = row.model, row.inputs, given, given.get
@@ -116,8 +124,8 @@ class Inputs:
         """πE, from the table of the model's own section."""
         return by_environment(self.model, self.code)
 
-    def heat(self, k: float, kelvin: float = _ROOM_KELVIN) -> float:
-        """πT in the form exp(−K·(1/(T + 273) − 1/298)), with K in kelvins."""
+    def temperature(self) -> float:
+        """The part's, °C."""
         self.temp = part_temperature(self._row, self.given, self._spell)
         self.given.check_table(
             "the part's temperature",
@@ -125,7 +133,11 @@ class Inputs:
             _COLDEST,
             _HOTTEST_TABULATED.get(self.model, _HOTTEST_JUNCTION),
         )
-        return math.exp(-k * (1 / (self.temp + 273) - 1 / kelvin))
+        return self.temp
+
+    def heat(self, k: float, kelvin: float = _ROOM_KELVIN) -> float:
+        """πT in the form exp(−K·(1/(T + 273) − 1/298)), with K in kelvins."""
+        return self.exp(-k * (1 / (self.temperature() + 273) - 1 / kelvin))
 
     def arrhenius(self, energy_ev: float, kelvin: float = _ROOM_KELVIN) -> float:
         """πT for an activation energy."""

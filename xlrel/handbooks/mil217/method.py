@@ -22,6 +22,7 @@ from xlrel.handbooks.use import SHARE, RateIn, Spell, Use, usual_ambient
 from xlrel.handbooks.working import (
     PER_MILLION,
     Factor,
+    Factors,
     Input,
     Origin,
     PhaseRate,
@@ -54,12 +55,15 @@ _SHARED_WITH_STAND_INS = ("quality", "temp_rise", "temp", "applied_power", "ther
 _Items = tuple[tuple[str, Any, type], ...]
 
 
-def _by_stress(row: PartType, quality: float, given: Given) -> RateIn:
-    """The row's part-stress model, times πQ."""
+def stress_factors(part: Inputs) -> Factors:
+    """The part-stress model, times πQ."""
+    return *_MODELS[part.model](part), Factor("πQ", part.quality)
 
+
+def _by_stress(row: PartType, quality: float, given: Given) -> RateIn:
     def rate_in(spell: Spell) -> PhaseRate:
         part = Inputs(row, given, spell, quality)
-        factors = (*_MODELS[row.model](part), Factor("πQ", quality))
+        factors = stress_factors(part)
         air = None if part.temp is None else spell.temp
         return PhaseRate(spell.name, True, factors, spell.environment, air, part.temp)
 
@@ -88,12 +92,12 @@ def _by_count(row: PartType, quality: float, typical: Given) -> RateIn:
     return rate_in
 
 
-def _stresses_in(row: PartType, cells: Cells) -> set[str]:
+def stresses_in(row: PartType, cells: Cells) -> set[str]:
     """The line's inputs that call for the part-stress model."""
     return set(connections.JOINT_NAMES if row.model == "joints" else _STRESSES).intersection(cells)
 
 
-def _check_words(cells: Cells) -> None:
+def check_words(cells: Cells) -> None:
     """A misspelt word is refused even where this part's model would not ask for it."""
     for name, choices in (
         ("package_type", microcircuits.PACKAGES),
@@ -158,14 +162,14 @@ class Mil217(Method):
     def _rate_of(self, row: PartType, part: Part, cells: Cells, by_stress: bool = False) -> PartRate:
         if not cells:
             return self._known(row, (), (), by_stress)
-        stated = tuple(stated_for(row, part).items()) if by_stress or _stresses_in(row, cells) else ()
+        stated = tuple(stated_for(row, part).items()) if by_stress or stresses_in(row, cells) else ()
         items: Any = tuple((name, value, type(value)) for name, value in cells.items())
         return self._known(row, items, stated, by_stress)
 
     def _stand_in(self, row: StandIn, part: Part, cells: Cells) -> PartRate:
         """One type stands in with all the line's inputs; several share only its quality and temperature."""
         said = RateWarning(Concern.STAND_IN, row.said)
-        if len(row.parts) == row.parts[0][0] == 1:
+        if row.is_one_part:
             alone = self._rate_of(row.parts[0][1], part, cells)
             return PartRate.of(alone.working, Basis.STAND_IN, Basis.STAND_IN, said, *alone.warnings)
         shared = {name: cells[name] for name in _SHARED_WITH_STAND_INS if name in cells}
@@ -196,9 +200,9 @@ class Mil217(Method):
         if row.name == tables.MECHANICAL:
             return PartRate(0.0, Basis.MECHANICAL, status=row.status)
         cells = {name: value for name, value, _ in items}
-        stresses = _stresses_in(row, cells)
+        stresses = stresses_in(row, cells)
         if row.model and (by_stress or stresses):
-            _check_words(cells)
+            check_words(cells)
             given = given_for(row, cells, dict(stated))
             rate = self._worked_out(row, cells, given, Basis.PART_STRESS)
             # An input that the model does not take must not change the rate by changing the model.

@@ -61,6 +61,10 @@ class StandIn(NamedTuple):
     parts: tuple[tuple[int, PartType], ...]
     said: str
 
+    @property
+    def is_one_part(self) -> bool:
+        return len(self.parts) == self.parts[0][0] == 1
+
 
 @cache
 def table(name: str) -> list[dict[str, str]]:
