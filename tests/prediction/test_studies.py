@@ -34,6 +34,7 @@ STRESSES = [
     {"stress": 0.2, "temp_rise": 8, "max_temp": 90, "quality": 2},
     {"applied_power": 0.05, "thermal_resistance": 90},
     {"applied_current": 0.5, "temp": 60, "storage_rate": 1e-9},
+    {"FIT": 25, "temp_rise": 10, "max_temp": 90, "storage_rate": 2e-9},
 ]
 
 
@@ -89,6 +90,8 @@ def assert_studies_equal_predictions(product, boards=()):
                 expected = [None, None], uncounted(brief(str(error)))
             reason = uncounted(outcome.remark) if outcome.fit is None else None
             assert ([outcome.fit, outcome.system_life], reason) == expected, condition
+            if change is at_temperature and outcome.fit is not None:
+                assert outcome.remark == studies._fixed_share(whole)
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -21,6 +21,11 @@ from xlrel.prediction.settings import Settings
 _Parts = Sequence[tuple[Part, Cells] | None]
 
 
+def _hottest(raters: Sequence[Rates]) -> Rates:
+    """A part that is within its rating by this one is so by all."""
+    return max(raters, key=lambda each: each.settings.hottest.temp)
+
+
 def _is_refused(rates: Rates, part: Part, cells: Cells, part_temp: float) -> bool:
     """Whether derating would refuse the part, as it does one above its rating."""
     try:
@@ -34,7 +39,7 @@ def _is_refused(rates: Rates, part: Part, cells: Cells, part_temp: float) -> boo
 def _by_other_method(parts: _Parts, raters: Sequence[Rates]) -> tuple[Floats, Floats]:
     found = np.full((len(parts), len(raters), len(BareRate._fields)), math.nan)
     methods = [each.method for each in raters]
-    hottest = max(raters, key=lambda each: each.settings.hottest.temp)
+    hottest = _hottest(raters)
     for at, each in enumerate(parts):
         if each is None:
             continue
@@ -43,7 +48,6 @@ def _by_other_method(parts: _Parts, raters: Sequence[Rates]) -> tuple[Floats, Fl
             rates = methods[0].rates_under(methods, part, {**hottest.everywhere, **cells})
             if rates is None:
                 continue
-            # What passes at the hottest passes everywhere.
             if not _is_refused(hottest, part, cells, max(rate.part_temp for rate in rates)):
                 found[at] = rates
                 continue
@@ -57,7 +61,7 @@ def _by_other_method(parts: _Parts, raters: Sequence[Rates]) -> tuple[Floats, Fl
 def swept_rates(lines: Sequence[RatedLine], settings: Sequence[Settings]) -> tuple[Floats, Floats]:
     """The rate of one part of each line (rows) under each of the settings, and what of it arises while off.
 
-    NaN leaves the line to a Rater: one with its own rate or a life, and any that may be refused there.
+    NaN leaves the line to a Rater: one with a life or a fit_temp, and any that may be refused there.
     """
     try:
         raters = list(map(Rates, settings))
@@ -65,11 +69,24 @@ def swept_rates(lines: Sequence[RatedLine], settings: Sequence[Settings]) -> tup
         # A Rater gives the reason, and only for the settings that are at fault.
         unknown = np.full((len(lines), len(settings)), math.nan)
         return unknown, unknown
-    parts: list[tuple[Part, Cells] | None] = []
-    for rated in lines:
-        cells = raters[0].cells_of(rated.part)
-        is_by_model = cells.keys().isdisjoint(OWN_RATES) and not rated.life
-        parts.append((rated.part, cells) if is_by_model else None)
+    parts: list[tuple[Part, Cells] | None] = [None] * len(lines)
+    fixed: dict[int, tuple[float, float]] = {}
+    hottest = _hottest(raters)
+    for at, rated in enumerate(lines):
+        if rated.life:
+            continue
+        cells = hottest.cells_of(rated.part)
+        if cells.keys().isdisjoint(OWN_RATES):
+            parts[at] = rated.part, cells
+        elif "fit_temp" not in cells:
+            # Such an own rate is the same at any temperature and in any environment.
+            with suppress(InputError):
+                unit = hottest.of(rated.part)[0]
+                fixed[at] = unit.rate, unit.working.rate_when_off
     if settings[0].method == DEFAULT:
-        return Sweep(settings).rates(parts)
-    return _by_other_method(parts, raters)
+        rates, rates_off = Sweep(settings).rates(parts)
+    else:
+        rates, rates_off = _by_other_method(parts, raters)
+    for at, both in fixed.items():
+        rates[at], rates_off[at] = both
+    return rates, rates_off

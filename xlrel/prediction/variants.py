@@ -53,6 +53,11 @@ class Variants:
         return swept_rates(self.lines, self.settings)
 
     @cached_property
+    def swept_methods(self) -> np.ndarray:
+        """As `RatedLine.method`, for each line if it is swept."""
+        return np.array([rated.method and self.settings[0].method for rated in self.lines], dtype=object)
+
+    @cached_property
     def swept_as_spares(self) -> Floats:
         return swept_rates(self.lines, [switched_off(each) for each in self.settings])[0]
 
@@ -63,7 +68,7 @@ class _Variant(Prediction):
     def __init__(self, variants: Variants, column: int, rater: Rater) -> None:
         self._variants, self._column = variants, column
         rates, self._rates_off = (each[:, column].copy() for each in variants.swept)
-        methods = np.full(len(rates), rater.settings.method, dtype=object)
+        methods = variants.swept_methods.copy()
         is_summed = np.ones(len(rates), dtype=bool)
         lines = []
         for at in np.flatnonzero(np.isnan(rates)).tolist():
