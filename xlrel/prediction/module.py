@@ -88,8 +88,8 @@ def _with_wear_out(
         return Fitted(rated, in_series(Exp(rated.unit.rate), wear), f"bounded life: no fit, as {error}")
     beyond = rated.unit.rate - off - shaping
     whole = in_series(Exp(off + (beyond if beyond > _ROUNDING * shaping else 0.0)), law)
-    # The normal law's width is fixed, and so is that of the fit to t_min alone.
-    is_widened = t_gamma and model != "ER*N" and not rated.part.facts.data.keys().isdisjoint(OWN_RATES)
+    # The width of the fit to t_min alone is fixed.
+    is_widened = t_gamma and not rated.part.facts.data.keys().isdisjoint(OWN_RATES)
     return Fitted(rated, whole, remark=_about_own_rate(law, t_min, t_gamma, gamma) if is_widened else None)
 
 
