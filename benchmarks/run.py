@@ -282,7 +282,9 @@ def report_edit() -> Iterator[Row]:
     times, growth = [], []
     for name, python in (("now", sys.executable), ("then", _first_release())):
         (folder := Path(name).resolve()).mkdir()
-        command(python, "-m", "xlrel", "predict", "bom.csv", "--profile", "year.csv", "-o", f"{name}/r.xlsx")
+        # The first release rated storage in another way.
+        options = ("--profile", "year.csv", "--set", "storage_ratio=0", "-o", f"{name}/r.xlsx")
+        command(python, "-m", "xlrel", "predict", "bom.csv", *options)
         edits = [("timed_typing", ("Parts!B7", str(n))) for n in range(2, 8)]
         steps = json.dumps(
             [("open", str(folder / "r.xlsx")), ("read", "total_rate"), *edits, ("read", "total_rate")]
