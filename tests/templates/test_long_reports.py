@@ -35,7 +35,11 @@ def test_its_stored_values_are_those_of_a_whole_calculation(xl, monkeypatch, fau
     total = xl("predict a.csv --profile p.csv -o r.xlsx --json", a=long_list(), p=PROFILE)["fit"]
     data = Path("r.xlsx").read_bytes()
     done, stored = recalculate(data, "r"), values_of(data)
-    assert not done.problems and stored == values_of(done.data)
+    calculated = values_of(done.data)
+    differing = [
+        place for place in stored.keys() | calculated.keys() if stored.get(place) != calculated.get(place)
+    ]
+    assert (done.problems[:5], differing[:5]) == ([], [])
     assert [stored["Parts", (row, 3)] for row in (330, 331)] == list(VALUES[3:])
     assert xl("predict r.xlsx --json")["fit"] == close(total)
     assert faults_for_excel(Path("r.xlsx")) == []
@@ -46,6 +50,7 @@ def test_it_follows_an_edit_in_calc_and_can_be_updated(xl, calc, tmp_path):
     steps = [("type", "Parts!B331", "3"), ("read", "total_rate"), ("read", "Parts!F331"), ("save",)]
     _, _, [[total]], [[line]], _ = in_calc(tmp_path, ("open", tmp_path / "r.xlsx"), *steps)
     assert (total, line) == close((before + 2 * 329e-9, 3 * 329))
+    (tmp_path / ".~lock.r.xlsx#").unlink(missing_ok=True)  # The driver ends Calc with the file open.
     result = xl("update r.xlsx a.csv --json")
     assert result["total_rate"] == close(total) and not result["not_kept"]
 

@@ -42,6 +42,10 @@ def finished(book: Book, known: Mapping[ArrayPlace, Rows], parts: Block) -> byte
         for row, values in zip(range(block.area.top, LAST_LAID_OUT + 1), block.values, strict=False):
             for column, value in enumerate(values, block.area.left):
                 store_value(sheet, (row, column), value)
+        # Workings has a row of labels on top, so a formula in the last row reads the one after it there.
+        for values in block.values[LAST_LAID_OUT + 1 - block.area.top :][:1]:
+            cells = ((LAST_LAID_OUT + 1, column) for column in range(block.area.left, block.area.right + 1))
+            sheet.values.update(zip(cells, values, strict=True))
     for place in known:
         # The engine then takes its cells for constants.
         formula = book.by_name[place.sheet.casefold()].formulas.pop(place.area[:2])
