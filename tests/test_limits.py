@@ -17,7 +17,9 @@ LATTICE = ";".join(
     for one in range(5 if level < 9 else 1)
     for parent in range(5 if level else 1)
 )
-CHAIN = '{"assembly","parent";"a0",""' + "".join(f';"a{n}","a{n - 1}"' for n in range(1, 12)) + "}"
+CHAIN = (
+    '{"assembly","parent";"unit 0x",""' + "".join(f';"unit {n}x","unit {n - 1}x"' for n in range(1, 12)) + "}"
+)
 FORMULAS = {
     "NESTING": 'T0_LAW(REPT("SERIES(",4000)&"1"&REPT(")",4000))',
     "TEXT_LENGTH": "LAW_SERIES(_xlfn.SEQUENCE(20000))",
@@ -26,7 +28,7 @@ FORMULAS = {
     "SPARES": "P_CYCLIC(1,1,1,1,1,1,1000000)",
     "CYCLES": "P_CYCLIC(1E30,1,1,1,1)",
     "ASSEMBLIES": f'LAMBDA_BOM({{"assembly","qty";"a9x0",1}},0,0,0,0,0,0,{{"assembly","parent";{LATTICE}}})',
-    "STRUCTURE_DEPTH": f'LAMBDA_BOM({{"assembly","qty";"a11",1}},0,0,0,0,0,0,{CHAIN})',
+    "STRUCTURE_DEPTH": f'LAMBDA_BOM({{"assembly","qty";"unit 11x",1}},0,0,0,0,0,0,{CHAIN})',
     "APERTURE_SIDE": "PATTERN_APAA(_xlfn.SEQUENCE(1,2000),0)",
     "APERTURE_CHANNELS": "TAPER_APAA(1000,1000)",
     "TRIALS": "SIDELOBE_APAA({1,1,1,1},0.5,0.1,0,1,1,0.9,1E9)",

@@ -14,7 +14,8 @@ from xlrel.templates.styles import FIT
 
 # The names of what Rates has live, against which the sheet's own columns are checked, end so.
 IN_USE = "_in_use"
-LINE_FITS = 'IFERROR(BOM_LINE_FITS(parts_left,parts_right,profile,boards,library,settings,structure),"")'
+_CALL = "BOM_LINE_FITS(parts_left,parts_right,profile,boards,library,settings,structure)"
+LINE_FITS = f'IFERROR(IF(line_fit_is_apart,{_CALL},""),"")'
 _ITS_FIT = 'IFERROR(INDEX(line_fits,ROW()),"")'
 _STALE = {"font_strikeout": True, "font_color": "#7F7F7F"}
 
@@ -31,9 +32,13 @@ def _add_line_fits(template: Template, sheet: Any, headers: list[str], lines: in
         for place, header in enumerate(headers, 1)
         if header == AS_LISTED or meaning_of(header).name in ROLES
     )
-    for name, first, last in (("parts_left", 1, at - 1), ("parts_right", at + 1, max(at + 1, *read))):
-        columns = f"Parts!${column_letters(first)}:${column_letters(last)}"
+    left = f"Parts!$A:${column_letters(at - 1)}"
+    right = f"Parts!${column_letters(at + 1)}:${column_letters(max(at + 1, *read))}"
+    for name, columns in (("parts_left", left), ("parts_right", right)):
         template.name(name, f"INDEX({columns},1,1):INDEX({columns},{room + 1},COLUMNS({columns}))")
+    # Cut and pasted sideways, the column could come to lie among those that it is worked out from.
+    place = f"MAX(COLUMN(Parts!${column_letters(at)}$1))"
+    template.name("line_fit_is_apart", f"AND({place}>MAX(COLUMN({left})),{place}<MIN(COLUMN({right})))")
     template.working("line_fits", LINE_FITS, room + 1, is_guarded=False)
     look = [[template.style("result", FIT)]]
     for row in range(2, lines + 2):

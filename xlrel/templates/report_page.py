@@ -54,6 +54,8 @@ class ReportPage(Page):
         super().__init__(template, name, title, widths, one_page=True)
         self.sheet.set_portrait()
         self.results, self.sections = results, sections()
+        # Where each printed column of a table has its body, by the table's key and the field's name.
+        self.columns: dict[tuple[str, str], Area] = {}
 
     def results_area(self, section: str, row: int, column: int, rows: int = 1) -> Area:
         """On the hidden sheet. `row` and `column` count from 0 within the section."""
@@ -83,6 +85,8 @@ class ReportPage(Page):
                 look |= styles.TABLE_HEAD if not row else {}
                 self.put(self.across(left, right), "=" + self.source(table.key, row, at), **look)
             self.row += 1
+        for (_, field), (left, _) in zip(table.printed, spans, strict=True):
+            self.columns[table.key, field.name] = Area(top, left, self.row - 1, left)
         body = Area(top, 1, self.row - 1, spans[-1][1])
         self.highlight(body, f"LEN($A{top})>0", styles.RULED)
         return body

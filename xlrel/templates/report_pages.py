@@ -11,7 +11,7 @@ from xlrel.reports.report import Report
 from xlrel.reports.stacked import DIAGRAM_STAGES
 from xlrel.reports.tables import tables_on
 from xlrel.templates import charts, styles
-from xlrel.templates.layout import WORKINGS, Template
+from xlrel.templates.layout import Template
 from xlrel.templates.report_page import GREY, SMALL_PRINT, ReportPage
 
 # A wire, and a block in two halves, so that the tables below have columns enough to choose from.
@@ -47,19 +47,17 @@ def _add_diagram(page: ReportPage) -> None:
 
 
 def _add_chart(
-    page: ReportPage, table: ReportTable, chart: Chart, rows: int, size: tuple[int, int], offset: int
+    page: ReportPage, table: ReportTable, chart: Chart, size: tuple[int, int], offset: int
 ) -> None:
-    x, *ys = (
-        page.results_area(table.key, 1, table.header.index(name), rows)
-        for name in (table.header[0], *chart.fields)
-    )
+    """From the page's own cells, as Calc shows no stored values of an array."""
+    x, *ys = (page.columns[table.key, name] for name in (table.header[0], *chart.fields))
     cell = f"A{page.row + 1}"
     if chart.is_curves:
         charts.curves(
             page,
             cell,
             table.title,
-            WORKINGS,
+            page,
             x,
             ys,
             (table.header[0], chart.unit),
@@ -69,18 +67,19 @@ def _add_chart(
             min=0,
         )
     else:
-        charts.bars(page, cell, table.title, WORKINGS, x, ys, chart.unit, size, offset, slant=0)
+        charts.bars(page, cell, table.title, page, x, ys, chart.unit, size, offset, slant=0)
 
 
 def _add_tables(page: ReportPage, place: Page, report: Report) -> None:
     """Their charts follow them all, two to a row."""
-    heights = {table.key: page.table(table, report).shape[0] for table in tables_on(place)}
+    for table in tables_on(place):
+        page.table(table, report)
     charted = [(table, table.chart) for table in tables_on(place) if table.chart]
     for start in range(0, len(charted), 2):
         row = charted[start : start + 2]
         width = _PAGE_WIDTH // len(row)
         for at, (table, chart) in enumerate(row):
-            _add_chart(page, table, chart, heights[table.key], (width - 6, _CHART_HEIGHT), at * width)
+            _add_chart(page, table, chart, (width - 6, _CHART_HEIGHT), at * width)
         page.row += _CHART_HEIGHT // 20 + 1
 
 
