@@ -51,9 +51,13 @@ class Finding:
             return self
         return replace(self, remedy=self.sheet_remedy)
 
+    @property
+    def text(self) -> str:
+        """Where and what, without the effect and the remedy."""
+        return f"{self.where}: {self.what}" if self.where else self.what
+
     def __str__(self) -> str:
-        text = f"{self.where}: {self.what}" if self.where else self.what
-        sentences = [text[0].upper() + text[1:]]
+        sentences = [self.text[0].upper() + self.text[1:]]
         if self.severity is Severity.DOUBT and self.effect:
             sentences.append(f"That is {self.effect:.0%} of the total")
         if self.remedy:

@@ -35,10 +35,6 @@ class KeptDoubt(NamedTuple):
         return Finding(Severity.DOUBT, "when the list's own file was read", self.text, HOW_TO_SETTLE)
 
 
-def _text_of(finding: Finding) -> str:
-    return f"{finding.where}: {finding.what}" if finding.where else finding.what
-
-
 def doubts_in(rows: Grid) -> list[KeptDoubt]:
     """From a report's sheet. It has none if the sheet is the user's own of that name."""
     texts = [list(map(cell_text, row)) for _, row in filled_rows(rows)]
@@ -73,7 +69,7 @@ def merged(findings: Iterable[Finding], doubts: Sequence[KeptDoubt]) -> Iterator
     """The findings and the kept doubts, each once. What the user has settled is a note."""
     left = {doubt.text: doubt for doubt in doubts if not doubt.is_of_an_earlier_list}
     for finding in findings:
-        doubt = left.get(_text_of(finding))
+        doubt = left.get(finding.text)
         if doubt and doubt.settled:
             continue
         if doubt and finding.severity is Severity.DOUBT:
@@ -87,5 +83,5 @@ def with_new(doubts: Iterable[KeptDoubt], found: Iterable[tuple[str, Finding]]) 
     rows = {doubt.text: doubt for doubt in doubts}
     for assembly, finding in found:
         advice = str(finding).removeprefix(str(replace(finding, effect=None, remedy=""))).strip()
-        rows[_text_of(finding)] = KeptDoubt(assembly, _text_of(finding), advice)
+        rows[finding.text] = KeptDoubt(assembly, finding.text, advice)
     return list(rows.values())

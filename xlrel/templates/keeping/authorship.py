@@ -13,11 +13,12 @@ from importlib import resources
 from xlrel.hosts.xlsx.addresses import Cell
 from xlrel.hosts.xlsx.book import PLAIN, Book, Sheet
 from xlrel.hosts.xlsx.syntax import without_calc_prefix
+from xlrel.prediction import kept_doubts
 from xlrel.templates.layout import WORKINGS
 from xlrel.text import cell_text
 
 MARKS_NAME = "written_by_xlrel"
-LIST_SHEETS = ("Parts", "Structure", "Profile", "Boards", "Library", "Doubts")
+LIST_SHEETS = ("Parts", "Structure", "Profile", "Boards", "Library", kept_doubts.SHEET)
 # Hidden, or only in format 1. Nothing on them is the user's.
 MACHINERY = (WORKINGS, "Types")
 # Texts of formats 1 and 2 that differ from report to report.
